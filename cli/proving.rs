@@ -39,11 +39,12 @@ pub fn certify(
     fuel: Option<u64>,
     observe: &mut dyn FnMut(Stage),
 ) -> Certified {
-    let written = model.store.clone();
-    let wanted = Texts::new(&written, &model.claims);
-    let names: Vec<_> = model.claims.iter().map(|c| c.name.clone()).collect();
+    let claims = model.claims.clone();
+    let names: Vec<_> = claims.iter().map(|c| c.name.clone()).collect();
     let found = psi_frontend::decide(model, options, &mut |at| observe(Stage::Searching(at)));
     observe(Stage::Checking);
+    // A store's nodes never change, so the claims still say what the user wrote.
+    let wanted = Texts::new(&found.store, &claims);
     let mut certified = confirm(found.certificate, &wanted, names, fuel);
     for (claim, (name, verdict)) in certified.claims.iter_mut().zip(found.verdicts) {
         if let psi_frontend::Verdict::Unknown(unknown) = verdict

@@ -5,7 +5,7 @@ use crate::limits::{Limits, Meter, Progress, Unknown};
 use crate::search::{self, Question};
 use crate::trace::{self, Congruence};
 use crate::{Model, OPERATION_FUEL, certify};
-use psi_kernel::{Certificate, Claim, EMPTY, Id, Proof, Relation, Statement};
+use psi_kernel::{Certificate, Claim, EMPTY, Id, Proof, Relation, Statement, Store};
 
 /// The comparisons spent on structural congruence where bisimulation would do as well.
 const GLANCE: usize = 300;
@@ -29,6 +29,8 @@ pub struct Outcome {
     pub verdicts: Vec<(String, Verdict)>,
     /// The claims that were decided, negated where they were refuted.
     pub certificate: Certificate,
+    /// The model's store, with the nodes that the search has added.
+    pub store: Store,
 }
 
 /// Whether a statement holds, and the evidence.
@@ -85,6 +87,7 @@ pub fn decide(model: Model, options: &Options, progress: &mut dyn FnMut(Progress
     Outcome {
         verdicts,
         certificate: certify::certificate(&store, decided, proofs),
+        store,
     }
 }
 
@@ -142,6 +145,7 @@ fn related(
             refutation => Ok(refutation),
         };
     }
+    engine.hasty = true;
     match search::decide(
         engine,
         &Question {

@@ -130,7 +130,7 @@ pub enum Rule {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Defence {
-    /// A pair, all of whose challenges are won. Only these may be relied on before they are checked.
+    /// A pair, all of whose challenges are won. Only these may be relied on by earlier entries.
     Pair,
     /// One of the defender's replies is won.
     Reply,

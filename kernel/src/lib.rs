@@ -30,6 +30,9 @@ pub use print::Printer;
 pub use semantics::*;
 pub use syntax::*;
 
+use checkers::Share;
+use std::{panic::resume_unwind, thread};
+
 /// Enough stack for any input, given [`MAX_DEPTH`].
 pub const STACK_BYTES: usize = 1 << 30;
 
@@ -58,26 +61,52 @@ pub struct Failure {
     pub place: Place,
 }
 
-pub fn check(certificate: &Certificate, fuel: u64) -> std::result::Result<Theorem, Failure> {
-    let mut at = (None, ("certificate", 0));
-    let theorem = establish(certificate, fuel, &mut at);
-    let (claim, place) = at;
-    theorem.map_err(|error| Failure {
+/// A relation with this many entries is checked in two halves, side by side.
+const LARGE_RELATION: usize = 4096;
+
+/// Each half of a large relation has all of `fuel`, and a store of its own. So the threads share
+/// nothing, and the outcome is the same on any number of cores.
+pub fn check(certificate: &Certificate, fuel: u64) -> Checked<Theorem> {
+    let check = |share| check_share(certificate, fuel, share);
+    let large = |proof: &Proof| proof.relation.len() >= LARGE_RELATION;
+    let store = if certificate.proofs.iter().any(large) {
+        thread::scope(|scope| {
+            let second = || check(Share::SecondHalf).map(drop);
+            let thread = thread::Builder::new().stack_size(STACK_BYTES);
+            let thread = thread.spawn_scoped(scope, second);
+            let store = check(Share::FirstHalf)?;
+            match thread {
+                Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic))?,
+                Err(_) => second()?,
+            }
+            Ok(store)
+        })?
+    } else {
+        check(Share::All)?
+    };
+    let claims = certificate.model.claims.clone();
+    Ok(Theorem { store, claims })
+}
+
+type Checked<T> = std::result::Result<T, Failure>;
+
+fn check_share(certificate: &Certificate, fuel: u64, share: Share) -> Checked<Store> {
+    let Certificate { model, proofs } = certificate;
+    let (mut claim, mut place) = (None, ("certificate", 0));
+    let mut attempt = || {
+        ensure!(!model.claims.is_empty() => "the certificate has no statement");
+        ensure!(model.claims.len() == proofs.len() => "each claim needs one proof");
+        let mut store = model.load(fuel, &mut place)?;
+        store.confluent = store.rules_join();
+        for (index, (statement, proof)) in model.claims.iter().zip(proofs).enumerate() {
+            claim = Some(index);
+            checkers::check_claim(&mut store, statement, proof, share, &mut place)?;
+        }
+        Ok(store)
+    };
+    attempt().map_err(|error| Failure {
         error,
         claim,
         place,
     })
-}
-
-fn establish(given: &Certificate, fuel: u64, at: &mut (Option<usize>, Place)) -> Result<Theorem> {
-    let (claims, proofs) = (given.model.claims.clone(), &given.proofs);
-    ensure!(!claims.is_empty() => "the certificate has no statement");
-    ensure!(claims.len() == proofs.len() => "each claim needs one proof");
-    let mut store = given.model.load(fuel, &mut at.1)?;
-    store.confluent = store.rules_join();
-    for (index, (claim, proof)) in claims.iter().zip(proofs).enumerate() {
-        at.0 = Some(index);
-        checkers::check_claim(&mut store, claim, proof, &mut at.1)?;
-    }
-    Ok(Theorem { store, claims })
 }

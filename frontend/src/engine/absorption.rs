@@ -28,8 +28,10 @@ struct Embedding<'a> {
 impl Engine<'_> {
     /// The distinct replications among the components of a state.
     pub fn replications(&self, state: Id) -> Vec<Id> {
-        let mut parts = self.store[state].args.to_vec();
-        parts.retain(|&part| self.store[part].head == Head::Bang);
+        let parts = self.store[state].args.iter().copied();
+        let mut parts: Vec<Id> = parts
+            .filter(|&part| matches!(self.store[part].head, Head::Bang))
+            .collect();
         parts.dedup();
         parts
     }

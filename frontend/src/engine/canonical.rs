@@ -3,8 +3,12 @@
 
 use super::absorption::Copy;
 use super::{Engine, Item, canonical_order};
-use psi_kernel::{EMPTY, Id, Kind, Name, Opening, Result, Substitution};
+use psi_kernel::{EMPTY, Head, Id, Kind, Name, Opening, Result, Substitution};
 use std::collections::BTreeMap;
+
+/// A hasty engine compares this many states with the others, and then one in `SAMPLED`.
+const ALL_COMPARED: usize = 4_000;
+const SAMPLED: usize = 17;
 
 impl Engine<'_> {
     pub fn state(&mut self, agent: Id) -> Result<Id> {
@@ -18,6 +22,16 @@ impl Engine<'_> {
             Some(&known) if known != EMPTY => Ok(known),
             _ => self.classify(raw),
         }
+    }
+
+    /// The state with this one component. Systems that are written out state by state have many.
+    pub(super) fn state_of_one(&mut self, part: Id) -> Result<Id> {
+        let place = part.0 as usize;
+        if *self.slot(part) == EMPTY {
+            let raw = self.store.intern(Head::State, &[part])?;
+            self.representatives[place] = self.canonical(raw)?;
+        }
+        Ok(self.representatives[place])
     }
 
     /// How `raw` is made from the state that stands for it.
@@ -43,7 +57,7 @@ impl Engine<'_> {
     fn classify(&mut self, raw: Id) -> Result<Id> {
         let (reduced, copies) = self.absorb(raw)?;
         let (mut candidate, mut renaming) = (reduced, BTreeMap::new());
-        if self.store.mentions(reduced, Name::is_local) {
+        if self.may_be_a_renaming() && self.store.mentions(reduced, Name::is_local) {
             let (key, names) = self.local_order(reduced);
             candidate = *self.classes.entry(key).or_insert(reduced);
             let theirs = if candidate == reduced {
@@ -65,6 +79,14 @@ impl Engine<'_> {
         *self.slot(chosen) = chosen;
         *self.slot(raw) = chosen;
         Ok(chosen)
+    }
+
+    /// Where no state has been a renaming of another, a sample is enough to notice when some are.
+    fn may_be_a_renaming(&self) -> bool {
+        !self.hasty
+            || !self.openings.is_empty()
+            || self.states < ALL_COMPARED
+            || self.states.is_multiple_of(SAMPLED)
     }
 
     fn slot(&mut self, state: Id) -> &mut Id {

@@ -29,6 +29,8 @@ pub struct Engine<'a> {
     /// found. If so, `incomplete` is set when that happens, and transitions may be missing.
     pub lenient: bool,
     pub incomplete: bool,
+    /// Whether states that differ in their local names alone may be left apart, to save time.
+    pub hasty: bool,
     commitments: Vec<Commitment>,
     /// The commitments of an agent, given the environment and the first free local name.
     of_agent: FxHashMap<(Id, Id, u32), Range<u32>>,
@@ -38,7 +40,7 @@ pub struct Engine<'a> {
     /// By state, its moves in the empty context. States that are near in the search are near here.
     plain_moves: Vec<Option<Rc<Moves>>>,
     evaluations: FxHashMap<Id, Rc<Evaluation>>,
-    /// By node, the state that stands for it, or `EMPTY` while that is not known.
+    /// By state or lone component, the state that stands for it, or `EMPTY` while that is not known.
     representatives: Vec<Id>,
     /// By canonical form, the first state that had it.
     classes: FxHashMap<u64, Id>,
@@ -56,6 +58,7 @@ impl<'a> Engine<'a> {
             confluent,
             lenient: false,
             incomplete: false,
+            hasty: false,
             commitments: Vec::new(),
             of_agent: FxHashMap::default(),
             of_pair: FxHashMap::default(),

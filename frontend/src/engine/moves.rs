@@ -1,7 +1,7 @@
 //! What a state can do next, before any message from outside is chosen.
 
 use super::Engine;
-use psi_kernel::{EMPTY, Error, Head, Id, Limit, Logic, MAX_DEPTH, Result};
+use psi_kernel::{EMPTY, Error, Head, Id, Limit, Logic, MAX_DEPTH, Result, TAU};
 use smallvec::SmallVec;
 use std::cell::Cell;
 use std::ops::Range;
@@ -23,6 +23,8 @@ type Parts = SmallVec<[Id; 4]>;
 #[derive(Clone)]
 pub(super) struct Commitment {
     action: Action,
+    /// Its one label, if that is the prefix as it stands, and otherwise `EMPTY`.
+    label: Id,
     /// What is left, except for the continuation of an `Input`.
     residue: Parts,
     /// The first local name that is still free.
@@ -32,6 +34,7 @@ pub(super) struct Commitment {
 #[derive(Clone)]
 pub struct Move {
     pub action: Action,
+    pub(super) label: Id,
     commitment: u32,
     /// The components that take part.
     places: [u32; 2],
@@ -113,8 +116,10 @@ impl Engine<'_> {
     }
 
     fn step(&self, commitment: u32, places: [u32; 2]) -> Move {
+        let Commitment { action, label, .. } = self.commitments[commitment as usize];
         Move {
-            action: self.commitments[commitment as usize].action,
+            action,
+            label,
             commitment,
             places,
             target: Cell::new(EMPTY),
@@ -131,7 +136,8 @@ impl Engine<'_> {
         for (i, &part) in (0..).zip(parts) {
             for commitment in self.of_agent(environment, part, next)? {
                 let step = self.step(commitment, [i, i]);
-                if matches!(step.action, Action::Input(..) | Action::Expect(..))
+                if parts.len() > 1
+                    && matches!(step.action, Action::Input(..) | Action::Expect(..))
                     && !(repeats(i) && repeats(i - 1))
                 {
                     receivers.push(step.clone());
@@ -139,8 +145,16 @@ impl Engine<'_> {
                 moves.extend((!repeats(i)).then_some(step));
             }
         }
-        let exact = self.store.calculus.logic != Logic::Equations
-            && !parts.iter().any(|&part| self.store[part].symbolic);
+        let symbolic = |step: &Move| {
+            step.action
+                .subject()
+                .is_some_and(|m| self.store[m].symbolic)
+        };
+        // Without equations and parameters, a channel is equivalent to itself alone.
+        let exact = self.store.calculus.logic != Logic::Equations && !moves.iter().any(symbolic);
+        if exact {
+            receivers.sort_by_key(|step| step.action.subject());
+        }
         for index in 0..moves.len() {
             let Move {
                 action: Action::Output(subject, _),
@@ -152,12 +166,17 @@ impl Engine<'_> {
                 continue;
             };
             let after_sender = self.commitments[sender as usize].next;
-            for receiver in &receivers {
+            let mut candidates = &receivers[..];
+            if exact {
+                let channel = |step: &Move| step.action.subject().cmp(&Some(subject));
+                candidates =
+                    &candidates[candidates.partition_point(|step| channel(step).is_lt())..];
+                candidates =
+                    &candidates[..candidates.partition_point(|step| channel(step).is_eq())];
+            }
+            for receiver in candidates {
                 let (j, mut commitment) = (receiver.places[0], receiver.commitment);
-                if (exact && after_sender == next && receiver.action.subject() != Some(subject))
-                    || j == i
-                    || (repeats(j) && j != i + 1)
-                {
+                if j == i || (repeats(j) && j != i + 1) {
                     continue;
                 } else if after_sender != next {
                     // The same commitment, with its own restricted names moved out of the way.
@@ -169,7 +188,7 @@ impl Engine<'_> {
                 let silent = self.of_pair(environment, sender, commitment)?;
                 moves.extend(silent.map(|commitment| self.step(commitment, [i, j])));
             }
-            self.store.spend(receivers.len() / 8)?;
+            self.store.spend(candidates.len() / 8)?;
         }
         self.store.spend(parts.len() + moves.len())?;
         Ok(moves)
@@ -211,6 +230,7 @@ impl Engine<'_> {
             {
                 found.push(Commitment {
                     action: Action::Silent,
+                    label: TAU,
                     residue,
                     next: input.next,
                 });
@@ -240,9 +260,23 @@ impl Engine<'_> {
         self.store.flatten(body, &mut next, &mut parts)?;
         Ok(Commitment {
             action,
+            label: self.plain_label(action)?,
             residue: Parts::from_slice(&parts),
             next,
         })
+    }
+
+    fn plain_label(&mut self, action: Action) -> Result<Id> {
+        let store = &mut *self.store;
+        let plain = |m, n| {
+            store.calculus.logic != Logic::Equations && store.is_concrete(m) && store.is_concrete(n)
+        };
+        match action {
+            Action::Silent => Ok(TAU),
+            Action::Output(m, n) if plain(m, n) => store.intern(Head::Send, &[m, n, EMPTY]),
+            Action::Expect(m, n) if plain(m, n) => store.intern(Head::Receive, &[m, n]),
+            _ => Ok(EMPTY),
+        }
     }
 
     fn of_agent(&mut self, environment: Id, agent: Id, next: u32) -> Result<Range<u32>> {
@@ -296,6 +330,7 @@ impl Engine<'_> {
                 }
                 _ => Commitment {
                     action: Action::Input(args[0], args[1]),
+                    label: EMPTY,
                     residue: Parts::new(),
                     next,
                 },
@@ -333,6 +368,7 @@ impl Engine<'_> {
                     self.store.spend(residue.len())?;
                     found.push(Commitment {
                         action: step.action,
+                        label: step.label,
                         residue: residue.into(),
                         next,
                     });

@@ -1,7 +1,7 @@
 //! From moves to labelled transitions between canonical states.
 
 use super::{Action, Engine, Move};
-use psi_kernel::{Domain, EMPTY, Head, Id, Kind, Name, Names, Result, Substitution, TAU};
+use psi_kernel::{Domain, EMPTY, Head, Id, Kind, Name, Names, Result, Substitution};
 use smallvec::SmallVec;
 
 pub type States = SmallVec<[Id; 4]>;
@@ -16,9 +16,11 @@ impl Engine<'_> {
         let (moves, mut reached) = (self.moves(context, state)?, States::new());
         let (kind, wanted) = self.store.view(label);
         self.store.spend(1 + moves.list.len() / 4)?;
+        let symbolic = self.store[label].symbolic;
         for step in &moves.list {
             match (step.action, kind) {
-                (Action::Silent, Head::Silent) => reached.push(self.only_derivative(state, step)?),
+                _ if step.label == label => reached.push(self.only_derivative(state, step)?),
+                _ if step.label != EMPTY && !symbolic => {}
                 (Action::Expect(subject, message), Head::Receive)
                     if self
                         .store
@@ -90,8 +92,8 @@ impl Engine<'_> {
         choose: &mut Chooser,
     ) -> Result<SmallVec<[(Id, Id); 2]>> {
         let mut found = SmallVec::new();
-        let Some(channel) = step.action.subject() else {
-            found.push((TAU, self.only_derivative(state, step)?));
+        let (EMPTY, Some(channel)) = (step.label, step.action.subject()) else {
+            found.push((step.label, self.only_derivative(state, step)?));
             return Ok(found);
         };
         let aliases = match self.store[state].framed || context != EMPTY {
@@ -195,6 +197,9 @@ impl Engine<'_> {
             for part in &mut parts {
                 *part = self.store.substitute(*part, extruded)?;
             }
+        }
+        if let [part] = parts[..] {
+            return self.state_of_one(part);
         }
         // The parts are nearly in order, which the stable sort makes use of.
         parts.sort();

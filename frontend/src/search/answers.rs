@@ -101,6 +101,7 @@ impl Solver<'_> {
 
     fn answer(&mut self, engine: &mut Engine, goal: u32) -> Result<Answer> {
         let position = self.goals[goal as usize].position;
+        self.goals[goal as usize].trailed = false;
         engine.store.spend(8)?;
         if position.attacker_moves() {
             return Ok(self
@@ -133,6 +134,7 @@ impl Solver<'_> {
             place: 0,
         });
         let answer = self.search(engine, goal, &mut search)?;
+        self.goals[goal as usize].trailed = true;
         // A short search is cheaper to repeat than to keep.
         if matches!(answer, Answer::Unfinished)
             || (matches!(answer, Answer::Found(_))

@@ -3,7 +3,7 @@
 use super::game::{arrivals, silent_steps, stop};
 use super::solver::{ROOT, Solver, Support};
 use crate::engine::Engine;
-use psi_kernel::{Attack, Defence, Duty, Id, Position, Proof, Result};
+use psi_kernel::{Attack, Defence, Duty, Id, Name, Position, Proof, Result};
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -80,6 +80,9 @@ impl Relation<'_> {
             }
         }
         // The kernel finds the first reply by itself, and sees when the defender may stop.
+        if !goal.trailed {
+            return Some(());
+        }
         let trail = |position| {
             self.solver
                 .trails
@@ -160,7 +163,9 @@ impl Solver<'_> {
         for sigma in &self.substitutions {
             engine.store.fuel = crate::OPERATION_FUEL;
             if self.root(engine, sigma) == Ok(losing_move(ROOT)) {
-                proof.substitution = sigma.clone().into_iter().collect();
+                // A name that stays need not fit the sort that can be substituted for it.
+                let moved = |&(name, term): &(Name, Id)| engine.store.as_name(term) != Some(name);
+                proof.substitution = sigma.clone().into_iter().filter(moved).collect();
                 break;
             }
         }

@@ -6,7 +6,7 @@ use super::generalise::generalise;
 use super::inputs::Inputs;
 use super::solver::{NONE, ROOT, Solver};
 use crate::engine::{Engine, Item, canonical_order};
-use psi_kernel::{Defence, Duty, Error, Id, Kind, Name, Position, Relation, Result, Substitution};
+use psi_kernel::{Defence, Duty, Error, Kind, Name, Position, Relation, Result, Substitution};
 
 /// How many of the nearest pairs that led to a pair are looked for in it.
 const ANCESTORS: usize = 6;
@@ -286,7 +286,7 @@ fn pair_order(engine: &mut Engine, position: Position) -> (u64, Vec<Name>) {
         (2 + 3 * rooted, position.right),
         (3, position.context),
     ] {
-        let parts: std::rc::Rc<[Id]> = engine.store.view(node).1;
+        let parts = engine.store.args(node);
         items.extend(parts.iter().map(|&part| Item {
             shape: engine.shape(part, true),
             tag,

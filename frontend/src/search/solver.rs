@@ -11,6 +11,7 @@ use crate::engine::Engine;
 use crate::limits::{Meter, Unknown};
 use psi_kernel::{Defence, Duty, EMPTY, Id, Position, Substitution};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use std::collections::VecDeque;
 
 pub const NONE: u32 = u32::MAX;
@@ -23,6 +24,7 @@ const DEEP_WORK: u64 = 5_000_000;
 /// The most steps that a pair gets in its turn of the breadth-first search.
 const TURN: usize = 64;
 const WORK_BETWEEN_CHECKS: u64 = 5_000;
+const MANY_PAIRS: usize = 2_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Status {
@@ -42,7 +44,7 @@ pub struct Node {
     /// Counts the plans, so that the goals of an earlier one can be told.
     pub epoch: u16,
     pub goals: Vec<u32>,
-    pub pending: Vec<u32>,
+    pub pending: SmallVec<[u32; 4]>,
     /// How many of the plan's steps have been taken, or `NONE` when all have.
     pub progress: u32,
     /// The first of a list of the goals that rest on this pair.
@@ -62,6 +64,8 @@ pub struct Goal {
     pub flip: bool,
     /// How many case splits lead to it.
     pub splits: u8,
+    /// Whether its support lies at the end of a trail, and not within one reply.
+    pub trailed: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -181,6 +185,7 @@ impl<'a> Solver<'a> {
             epoch: node.epoch,
             flip,
             splits,
+            trailed: false,
         });
     }
 
@@ -200,7 +205,7 @@ impl<'a> Solver<'a> {
     pub fn lose(&mut self, index: u32, goal: u32) {
         let node = &mut self.nodes[index as usize];
         let mut watcher = std::mem::replace(&mut node.watcher, NONE);
-        (node.loser, node.goals, node.pending) = (goal, Vec::new(), Vec::new());
+        (node.loser, node.goals, node.pending) = (goal, Vec::new(), SmallVec::new());
         self.losses.push(index);
         while watcher != NONE {
             let goal = &mut self.goals[watcher as usize];
@@ -216,6 +221,13 @@ impl<'a> Solver<'a> {
 
     /// Queues the unsettled pairs that the claim still rests on, and no others.
     fn sweep(&mut self) {
+        // Until something fails every pair is needed, and only the order would change.
+        if self.losses.is_empty()
+            && self.failed_decompositions == 0
+            && self.nodes.len() > MANY_PAIRS
+        {
+            return;
+        }
         let (mut needed, mut order, mut place) = (vec![false; self.nodes.len()], vec![ROOT], 0);
         needed[ROOT as usize] = true;
         while let Some(&index) = order.get(place) {

@@ -334,8 +334,8 @@ impl Congruence {
             let name = Name::unused(Kind::Fresh, binder.0, &mut engine.store.names_of(&[p, q]));
             variables.push(name);
             (ps, qs) = (
-                [engine.store.open_as(p, name)?].into(),
-                [engine.store.open_as(q, name)?].into(),
+                [engine.store.open_as(p, name)?][..].into(),
+                [engine.store.open_as(q, name)?][..].into(),
             );
         }
         let is_body = |engine: &Engine, node: Id| {

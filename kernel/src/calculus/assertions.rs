@@ -10,8 +10,11 @@ impl Store {
     /// Ψ ⊗ Ψ′, where `environment` is closed under consequence.
     pub fn compose(&mut self, psi: Id, assertion: Id) -> Result<Id> {
         let (mut closed, key) = (psi, (psi, assertion));
-        if let Some(&known) = self.compositions.get(&key) {
-            return self.spend(1).and(Ok(known));
+        if assertion == EMPTY {
+            return Ok(psi);
+        } else if let Some(&known) = self.compositions.get(&key) {
+            self.spend(1)?;
+            return Ok(known);
         }
         for &atom in self.args(assertion).iter() {
             if self[closed].args.binary_search(&atom).is_ok() {

@@ -25,13 +25,14 @@ impl Store {
                         _ => continue 'matches,
                     }
                 }
-                // Undoing a rule only proposes a match: another rule may come first.
-                let instance = self.substitute(pattern, &sigma)?;
-                if self.calculus.vars != Vars::Deducible
-                    || self.equal(context, instance, message)?
-                {
-                    bodies.push(self.substitute(body, &sigma)?);
+                if self.calculus.vars == Vars::Deducible {
+                    // Undoing a rule only proposes a match: another rule may come first.
+                    let instance = self.substitute(pattern, &sigma)?;
+                    if !self.equal(context, instance, message)? {
+                        continue;
+                    }
                 }
+                bodies.push(self.substitute(body, &sigma)?);
             }
         }
         Ok(bodies)

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod assertions;
+mod confluence;
 
 mod inhabitants;
 mod matching;
@@ -159,7 +160,8 @@ impl Symbol {
     }
 
     pub fn argument_sorts(&self, arity: usize) -> Result<Vec<Sort>> {
-        ensure!(self.variadic || arity == self.arguments.len() => "a symbol has the wrong number of arguments");
+        ensure!(self.variadic || arity == self.arguments.len()
+            => "a symbol has the wrong number of arguments");
         Ok(self.sorts().into_iter().cycle().take(arity).collect())
     }
 }

@@ -88,7 +88,6 @@ impl Store {
                     reducts.push(self.make(head, &[reduct, argument])?);
                 }
             }
-
             _ => {}
         }
         Ok(reducts)

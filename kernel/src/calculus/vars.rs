@@ -6,20 +6,24 @@ impl Store {
     /// x̃ ∈ VARS(X).
     pub(crate) fn check_vars(&mut self, variables: &[(Name, Domain)], pattern: Id) -> Result<()> {
         let bound = |x: &Name| x.is_bound() && (x.index as usize) < variables.len();
-        ensure!(variables.iter().all(|&(x, _)| !self.is_fresh(x, &[pattern])) => "a bound name does not occur in the pattern");
+        ensure!(variables.iter().all(|&(x, _)| !self.is_fresh(x, &[pattern]))
+            => "a bound name does not occur in the pattern");
         self.spend(self[pattern].size as usize)?;
         let occurrences = self.count_bindable(pattern, &bound)?;
         match self.calculus.vars {
             Vars::All => {
-                ensure!(self[pattern].names.iter().all(bound) && occurrences == variables.len() => "patterns of this calculus bind all their names, once each");
+                ensure!(self[pattern].names.iter().all(bound) && occurrences == variables.len()
+                    => "patterns of this calculus bind all their names, once each");
                 let evaluates = matches!(self.calculus.data, Data::Lambda(_));
-                ensure!(!evaluates || self.as_name(pattern).is_some() => "patterns of this calculus are single names");
+                ensure!(!evaluates || self.as_name(pattern).is_some()
+                    => "patterns of this calculus are single names");
             }
             Vars::Any => {}
             Vars::Deducible => {
                 let known = self.analyse(pattern, &bound)?;
                 let deduced: Names = known.iter().filter_map(|&m| self.as_name(m)).collect();
-                ensure!(variables.iter().all(|(x, _)| deduced.contains(x)) => "a bound name cannot be deduced from the message");
+                ensure!(variables.iter().all(|(x, _)| deduced.contains(x))
+                    => "a bound name cannot be deduced from the message");
             }
         }
         Ok(())
@@ -31,10 +35,14 @@ impl Store {
         if !self.mentions(pattern, bound) || args.is_empty() {
             return Ok(self.mentions(pattern, bound).into());
         }
-        ensure!(!self.calculus.computes(head) || self.is_invertible(head) => "a bound name is under a symbol that rewrites, so substitution could remove it");
+        ensure!(!self.calculus.computes(head) || self.is_invertible(head)
+            => "a bound name is under a symbol that rewrites, so substitution could remove it");
         if let Head::Symbol(index) = head {
             let places = self.calculus.symbol(index)?.arguments.iter().cycle();
-            ensure!(!places.zip(args.iter()).any(|(&(_, sealed), &arg)| sealed && self.mentions(arg, bound)) => "a bound name is in a sealed position, such as that of a key");
+            for (&(_, sealed), &arg) in places.zip(args.iter()) {
+                ensure!(!sealed || !self.mentions(arg, bound)
+                    => "a bound name is in a sealed position, such as that of a key");
+            }
         }
         args.iter().map(|&x| self.count_bindable(x, bound)).sum()
     }

@@ -28,20 +28,25 @@ impl Classes {
         match law {
             Law::Regroup(opening) => {
                 let (from, to) = (store.state_of(p)?, store.state_of(q)?);
-                ensure!(store.rearrange(from, opening, |_| false)? == to => "the components differ");
+                ensure!(store.rearrange(from, opening, |_| false)? == to
+                    => "the components differ");
             }
             Law::Inside(names) => self.inside(store, [p, q], (names, None))?,
             Law::Push(a, names) => {
-                ensure!(store.is_fresh(*a, &[q]) => "the restricted name is free on the other side");
+                ensure!(store.is_fresh(*a, &[q])
+                    => "the restricted name is free on the other side");
                 let inner = store.open_as(p, *a)?;
-                ensure!(matches!(store[inner].head, Head::Output | Head::Input | Head::Tau | Head::Case) => "a restriction passes only a prefix or a case");
+                let passed = [Head::Output, Head::Input, Head::Tau, Head::Case];
+                ensure!(passed.contains(&store[inner].head)
+                    => "a restriction passes only a prefix or a case");
                 ensure!(!names.contains(a) => "a restriction passes a binder of the same name");
                 self.inside(store, [inner, q], (names, Some(*a)))?;
             }
         }
         // Beneath an input, the unfolding of a call must commute with substitution.
         let substitutes = store[q].head == Head::Input && !matches!(law, Law::Regroup(_));
-        ensure!(store.confluent || !substitutes || store.unbind(store[q].args[1]).0.is_empty() => "a law is used beneath an input, which needs rules that join");
+        ensure!(store.confluent || !substitutes || store.unbind(store[q].args[1]).0.is_empty()
+            => "a law is used beneath an input, which needs rules that join");
         let (p, q) = (self.root(p), self.root(q));
         self.0.extend((p != q).then_some((p, q)));
         Ok(())
@@ -54,7 +59,7 @@ impl Classes {
         if head.binder().is_some() {
             ensure!(!names.is_empty() => "a binder has no name");
             let [p, q] = [p, q].map(|agent| store.open_as(agent, names[0]));
-            (ps, qs, names) = ([p?].into(), [q?].into(), &names[1..]);
+            (ps, qs, names) = ([p?][..].into(), [q?][..].into(), &names[1..]);
         }
         for (&p, &q) in ps.iter().zip(qs.iter()) {
             match store[p].class {

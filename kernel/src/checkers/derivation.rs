@@ -38,7 +38,8 @@ pub fn check(store: &mut Store, t: Transition, rule: &Rule, earlier: &Derivation
 fn input(store: &mut Store, t: Transition, reducts: &[Id]) -> Result<()> {
     let ((_, prefix), (kind, label)) = (store.view(t.source), store.view(t.label));
     ensure!(kind == Head::Receive => "In: the label is not an input");
-    ensure!(store.connected(t.environment, prefix[0], label[0])? => "In: the channels are not equivalent");
+    ensure!(store.connected(t.environment, prefix[0], label[0])?
+        => "In: the channels are not equivalent");
     let mut message = label[1];
     for &reduct in reducts {
         ensure!(store.reducts(message)?.contains(&reduct) => "In: the message does not reduce so");
@@ -57,8 +58,10 @@ fn input(store: &mut Store, t: Transition, reducts: &[Id]) -> Result<()> {
 /// ```
 fn output(store: &mut Store, t: Transition) -> Result<()> {
     let ((_, prefix), (kind, label)) = (store.view(t.source), store.view(t.label));
-    ensure!(kind == Head::Send && label[1..] == [prefix[1], EMPTY] => "Out: the label does not send the object");
-    ensure!(store.connected(t.environment, prefix[0], label[0])? => "Out: the channels are not equivalent");
+    ensure!(kind == Head::Send && label[1..] == [prefix[1], EMPTY]
+        => "Out: the label does not send the object");
+    ensure!(store.connected(t.environment, prefix[0], label[0])?
+        => "Out: the channels are not equivalent");
     ensure!(t.target == prefix[2] => "Out: wrong derivative");
     Ok(())
 }
@@ -73,15 +76,20 @@ fn com(store: &mut Store, t: Transition, (side, [send, receive], [b_p, b_q]): Co
     let [p, q] = side.first([store[t.source].args[0], store[t.source].args[1]]);
     let ((sent, out), (received, inp)) = (store.view(send.label), store.view(receive.label));
     ensure!(send.source == p && receive.source == q => "Com: a premise is about another agent");
-    ensure!(sent == Head::Send && received == Head::Receive && t.label == TAU => "Com: an output and an input make a τ");
+    ensure!(sent == Head::Send && received == Head::Receive && t.label == TAU
+        => "Com: an output and an input make a τ");
     ensure!(out[1] == inp[1] => "Com: the objects differ");
-    ensure!(all_fresh(store, &store[out[2]].names, &[q]) => "Com: an extruded name is free in the receiver");
-    ensure!(all_fresh(store, b_p, &[t.environment, t.source, out[0]]) => "Com: a name of the sender's frame is not fresh");
-    ensure!(all_fresh(store, b_q, &[t.environment, t.source, inp[0]]) => "Com: a name of the receiver's frame is not fresh");
+    ensure!(all_fresh(store, &store[out[2]].names, &[q])
+        => "Com: an extruded name is free in the receiver");
+    ensure!(all_fresh(store, b_p, &[t.environment, t.source, out[0]])
+        => "Com: a name of the sender's frame is not fresh");
+    ensure!(all_fresh(store, b_q, &[t.environment, t.source, inp[0]])
+        => "Com: a name of the receiver's frame is not fresh");
     ensure!(distinct(b_p.iter().chain(b_q)) => "Com: the names of the frames clash");
     let with_p = framed(store, t.environment, p, b_p)?;
     let with_q = framed(store, t.environment, q, b_q)?;
-    ensure!(send.environment == with_q && receive.environment == with_p => "Com: a premise is in the wrong environment");
+    ensure!(send.environment == with_q && receive.environment == with_p
+        => "Com: a premise is in the wrong environment");
     let both = store.compose(with_p, with_q)?;
     ensure!(store.connected(both, out[0], inp[0])? => "Com: the channels are not equivalent");
     let mut target = store.make(Head::Par, &side.first([send.target, receive.target]))?;
@@ -99,11 +107,16 @@ fn com(store: &mut Store, t: Transition, (side, [send, receive], [b_p, b_q]): Co
 /// ```
 fn par(store: &mut Store, t: Transition, (side, premise, b_q): Par) -> Result<()> {
     let [p, q] = side.first([store[t.source].args[0], store[t.source].args[1]]);
-    ensure!(premise.source == p && premise.label == t.label => "Par: the premise is about another agent or label");
-    ensure!(all_fresh(store, &store.bound_names(t.label), &[q]) => "Par: a bound name of the label is free in the other agent");
-    ensure!(all_fresh(store, b_q, &[t.environment, t.source, t.label]) && distinct(b_q) => "Par: a name of the frame is not fresh");
-    ensure!(premise.environment == framed(store, t.environment, q, b_q)? => "Par: the premise is in the wrong environment");
-    ensure!(t.target == store.make(Head::Par, &side.first([premise.target, q]))? => "Par: wrong derivative");
+    ensure!(premise.source == p && premise.label == t.label
+        => "Par: the premise is about another agent or label");
+    ensure!(all_fresh(store, &store.bound_names(t.label), &[q])
+        => "Par: a bound name of the label is free in the other agent");
+    ensure!(all_fresh(store, b_q, &[t.environment, t.source, t.label]) && distinct(b_q)
+        => "Par: a name of the frame is not fresh");
+    ensure!(premise.environment == framed(store, t.environment, q, b_q)?
+        => "Par: the premise is in the wrong environment");
+    ensure!(t.target == store.make(Head::Par, &side.first([premise.target, q]))?
+        => "Par: wrong derivative");
     Ok(())
 }
 
@@ -113,7 +126,8 @@ fn par(store: &mut Store, t: Transition, (side, premise, b_q): Par) -> Result<()
 ///  Ψ ▷ case φ̃ : P̃ --α--> P′
 /// ```
 fn case(store: &mut Store, t: Transition, premise: Transition) -> Result<()> {
-    ensure!(premise == Transition { source: premise.source, ..t } => "Case: the premise is another transition");
+    ensure!(premise == Transition { source: premise.source, ..t }
+        => "Case: the premise is another transition");
     let mut holds = false;
     for branch in store.args(t.source).chunks(2) {
         holds |= branch[1] == premise.source && store.entails(t.environment, branch[0])?;
@@ -141,8 +155,10 @@ fn rep(store: &mut Store, t: Transition, premise: Transition) -> Result<()> {
 fn scope(store: &mut Store, t: Transition, premise: Transition, b: Name) -> Result<()> {
     let (source, target) = (store.open_as(t.source, b)?, premise.target);
     ensure!(store.is_fresh(b, &[t.label]) => "Scope: the restricted name is in the label");
-    ensure!(store.is_fresh(b, &[t.environment]) => "Scope: the restricted name is in the environment");
-    ensure!(premise == Transition { source, target, ..t } => "Scope: the premise is another transition");
+    ensure!(store.is_fresh(b, &[t.environment])
+        => "Scope: the restricted name is in the environment");
+    ensure!(premise == Transition { source, target, ..t }
+        => "Scope: the premise is another transition");
     ensure!(t.target == store.restrict(b, target)? => "Scope: wrong derivative");
     Ok(())
 }
@@ -154,20 +170,25 @@ fn scope(store: &mut Store, t: Transition, premise: Transition, b: Name) -> Resu
 /// ```
 fn open(store: &mut Store, t: Transition, premise: Transition, b: Name) -> Result<()> {
     let (source, (kind, inner)) = (store.open_as(t.source, b)?, store.view(premise.label));
-    ensure!(kind == Head::Send && premise == Transition { source, label: premise.label, ..t } => "Open: the premise is another transition");
+    let label = premise.label;
+    ensure!(kind == Head::Send && premise == Transition { source, label, ..t }
+        => "Open: the premise is another transition");
     ensure!(store.is_fresh(b, &[inner[2]]) => "Open: the name is already bound in the label");
-    ensure!(store.is_fresh(b, &[t.environment]) => "Open: the restricted name is in the environment");
+    ensure!(store.is_fresh(b, &[t.environment])
+        => "Open: the restricted name is in the environment");
     ensure!(store.is_fresh(b, &[inner[0]]) => "Open: the restricted name is in the subject");
     ensure!(!store.is_fresh(b, &[inner[1]]) => "Open: the restricted name is not in the object");
     let bound = [&store.view(inner[2]).1[..], &[store.name(b)?]].concat();
     let bound = store.make(Head::Set, &bound)?;
-    ensure!(t.label == store.make(Head::Send, &[inner[0], inner[1], bound])? => "Open: wrong label");
+    ensure!(t.label == store.make(Head::Send, &[inner[0], inner[1], bound])?
+        => "Open: wrong label");
     Ok(())
 }
 
 /// `Ψ ▷ τ.P --τ--> P`
 fn tau(store: &Store, t: Transition) -> Result<()> {
-    ensure!(t.label == TAU && t.target == store[t.source].args[0] => "Tau: wrong label or derivative");
+    ensure!(t.label == TAU && t.target == store[t.source].args[0]
+        => "Tau: wrong label or derivative");
     Ok(())
 }
 

@@ -11,6 +11,8 @@ use crate::*;
 use Relation::*;
 use Statement::*;
 use congruence::Classes;
+use relation::ANY_RANK;
+pub use relation::Share;
 
 /// The entry of a certificate that is being checked: its table, and its place there.
 pub type Place = (&'static str, usize);
@@ -19,13 +21,21 @@ pub type Place = (&'static str, usize);
 struct Checker<'a> {
     game: Game<'a>,
     place: &'a mut Place,
-    won: Set<Position>,
+    /// The positions of the relation.
+    ranks: Map<Position, usize>,
     lost: Set<Position>,
 }
 
-/// Succeeds only if `claim` is true.
-pub fn check_claim(store: &mut Store, claim: &Claim, proof: &Proof, at: &mut Place) -> Result<()> {
-    ensure!(!proof.symbolic || (store.confluent && store.calculus.logic == Logic::Unit) => "parameters need rules that join, and no assertion but the unit");
+/// Succeeds only if `claim` is true, given the entries of the relation that are not in `share`.
+pub fn check_claim(
+    store: &mut Store,
+    claim: &Claim,
+    proof: &Proof,
+    share: Share,
+    at: &mut Place,
+) -> Result<()> {
+    ensure!(!proof.symbolic || (store.confluent && store.calculus.logic == Logic::Unit)
+        => "parameters need rules that join, and no assertion but the unit");
     let (mut classes, psi) = (Classes::default(), store.compose(EMPTY, claim.environment)?);
     for (index, (p, q, law)) in proof.congruences.iter().enumerate() {
         *at = ("congruence", index);
@@ -40,18 +50,17 @@ pub fn check_claim(store: &mut Store, claim: &Claim, proof: &Proof, at: &mut Pla
         weak: matches!(claim.statement, Related(Weak | WeakCongruence, ..)),
         symbolic: proof.symbolic,
     };
-    let (place, won, lost) = (at, Set::default(), Set::default());
     let mut checker = Checker {
         game,
-        place,
-        won,
-        lost,
+        place: at,
+        ranks: Map::default(),
+        lost: Set::default(),
     };
     for (index, (state, opening)) in proof.representatives.iter().enumerate() {
         *checker.place = ("representative", index);
         checker.game.semantics.represent(*state, opening)?;
     }
-    checker.check_relation(&proof.relation)?;
+    checker.check_relation(&proof.relation, share)?;
     checker.check_strategy(&proof.strategy)?;
     *checker.place = ("statement", 0);
     match (&claim.statement, claim.negated) {
@@ -68,8 +77,10 @@ type Equivalence = (Relation, Id, [Id; 2]);
 impl Checker<'_> {
     fn prove(&mut self, (relation, psi, agents): Equivalence, congruent: bool) -> Result<()> {
         let (symbolic, store) = (self.game.symbolic, self.game.store());
-        ensure!(store.confluent || !relation.is_congruence() => "a congruence needs rules that join");
-        ensure!(congruent || relation != Structural => "the agents are not shown to be structurally congruent");
+        ensure!(store.confluent || !relation.is_congruence()
+            => "a congruence needs rules that join");
+        ensure!(congruent || relation != Structural
+            => "the agents are not shown to be structurally congruent");
         let substitutions = match relation.is_congruence() {
             _ if congruent => return Ok(()),
             true => store.closing_substitutions(psi, agents, symbolic)?,
@@ -77,18 +88,20 @@ impl Checker<'_> {
         };
         for sigma in substitutions {
             let root = self.root((relation, psi, agents), &sigma)?;
-            ensure!(self.is_won(root)? => "the relation does not hold the claim");
+            ensure!(self.is_won(root, ANY_RANK)? => "the relation does not hold the claim");
         }
         Ok(())
     }
 
     fn refute(&mut self, (relation, psi, agents): Equivalence, sigma: &[(Name, Id)]) -> Result<()> {
-        ensure!(sigma.is_empty() || relation.is_congruence() => "only a congruence is closed under substitution");
+        ensure!(sigma.is_empty() || relation.is_congruence()
+            => "only a congruence is closed under substitution");
         let store = self.game.store();
         for &(name, term) in sigma {
             let by = store.calculus.sort(name.sort)?.substituted_by;
             let closed = name.is_free() && store.is_concrete(term) && store.is_normal(term)?;
-            ensure!(closed && by.is_some_and(|sort| store.fits(term, sort)) => "the substitution is not well-sorted");
+            ensure!(closed && by.is_some_and(|sort| store.fits(term, sort))
+                => "the substitution is not well-sorted");
         }
         // Structurally congruent agents are bisimilar in every environment, so in the unit one.
         let psi = if relation == Structural { EMPTY } else { psi };
@@ -109,10 +122,14 @@ impl Checker<'_> {
     /// A listed position matters only if the game reaches it, so its form is all that is checked.
     fn check_position(&mut self, position: Position) -> Result<()> {
         let (store, label) = (self.game.store(), position.label().unwrap_or(TAU));
-        let set = |id| store.is(id, Class::Set);
-        let sets = !matches!(position.duty, Duty::Weak(_, f, e) if !set(f) || !set(e));
-        let states = [position.left, position.right].map(|p| store.is(p, Class::State));
-        ensure!(sets && set(position.context) && states == [true; 2] && store.is(label, Class::Label) => "a position is made of a context, two states and a label");
+        let all = |ids: &[Id], class| ids.iter().all(|&id| store.is(id, class));
+        let sets = match position.duty {
+            Duty::Weak(_, frame, extension) => [position.context, frame, extension],
+            _ => [position.context; 3],
+        };
+        let states = [position.left, position.right];
+        ensure!(all(&sets, Class::Set) && all(&states, Class::State) && all(&[label], Class::Label)
+            => "a position is made of a context, two states and a label");
         Ok(())
     }
 }

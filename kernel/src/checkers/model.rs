@@ -12,7 +12,9 @@ impl Model {
         let mut store = Store::new(self.calculus.clone(), fuel)?;
         (store.spellings, store.definitions) = (self.spellings.clone(), self.definitions.clone());
         let is_symbol = |word: &String| self.calculus.symbols.iter().any(|f| f.name == *word);
-        ensure!(self.spellings.iter().all(|word| is_lower_word(word) && !is_symbol(word)) => "a name has an unprintable spelling");
+        ensure!(self.spellings.iter().all(|word| is_lower_word(word) && !is_symbol(word))
+            => "a name has an unprintable spelling");
+        store.reserve(self.nodes.len());
         // Deciding VARS reads the rules, so they come before every agent.
         let first_pattern = self.nodes.iter().position(|node| node.0 == Head::Pattern);
         for (index, (head, args)) in self.nodes.iter().enumerate() {
@@ -34,7 +36,8 @@ impl Model {
             *place = ("claim", index);
             given.extend(store.check_statement(claim)?);
         }
-        ensure!(distinct(self.claims.iter().map(|claim| &claim.name)) => "two claims have one name");
+        ensure!(distinct(self.claims.iter().map(|claim| &claim.name))
+            => "two claims have one name");
         let spelling = |a: &Name| self.spellings.get(a.index as usize);
         let spellings: Option<Vec<_>> = given.iter().map(spelling).collect();
         ensure!(spellings.is_some_and(distinct) => "each free name needs a spelling of its own");
@@ -56,7 +59,10 @@ impl Store {
             self.spend(PRINTING_COST * self[*from].size as usize)?;
         }
         let heads: Set<Head> = calculus.rules.iter().map(|r| self[r.0].head).collect();
-        ensure!((0..).zip(&calculus.symbols).all(|(index, f)| f.rewrites == heads.contains(&Head::Symbol(index))) => "a symbol said to rewrite has no rule");
+        for (index, symbol) in (0..).zip(&calculus.symbols) {
+            ensure!(symbol.rewrites == heads.contains(&Head::Symbol(index))
+                => "a symbol said to rewrite has no rule");
+        }
         Ok(())
     }
 
@@ -74,18 +80,24 @@ impl Store {
 
     fn check_definition(&mut self, index: usize, definition: &Definition) -> Result<()> {
         let (name, parameters, body) = (&definition.name, &definition.parameters, &definition.body);
-        ensure!(is_identifier(name) && name.starts_with(|c: char| c.is_ascii_uppercase()) => "an agent has an unprintable name");
-        ensure!(self.is(*parameters, Class::List) && self.is_agent(*body) => "a definition has a list of parameters and an agent");
+        ensure!(is_identifier(name) && name.starts_with(|c: char| c.is_ascii_uppercase())
+            => "an agent has an unprintable name");
+        ensure!(self.is(*parameters, Class::List) && self.is_agent(*body)
+            => "a definition has a list of parameters and an agent");
         let (list, names) = (&self[*parameters].args, &self[*parameters].names);
         let given = |&id: &Id| self.as_name(id).is_some_and(|x| x.kind == Kind::Given);
-        ensure!(list.iter().all(given) && list.len() == names.len() => "parameters are distinct names");
-        ensure!(!self.mentions(*body, |&a| self.is_fresh(a, &[*parameters])) => "a definition has a free name that is no parameter");
+        ensure!(list.iter().all(given) && list.len() == names.len()
+            => "parameters are distinct names");
+        let closed = self[*body].names == *names
+            || !self.mentions(*body, |&a| self.is_fresh(a, &[*parameters]));
+        ensure!(closed => "a definition has a free name that is no parameter");
         ensure!(self[*body].framed == definition.framed => "a definition misstates its frame");
         self.spend(PRINTING_COST * (self[*body].size + self[*parameters].size) as usize)?;
         let mut unguarded = vec![*body];
         while let Some(agent) = unguarded.pop() {
             let Node { head, args, .. } = &self[agent];
-            ensure!(!matches!(*head, Head::Call(callee) if callee as usize >= index) => "recursion does not pass through a prefix");
+            ensure!(!matches!(*head, Head::Call(callee) if callee as usize >= index)
+                => "recursion does not pass through a prefix");
             if let Head::Case | Head::Par | Head::New(_) | Head::Bang = head {
                 unguarded.extend(args.iter());
             }
@@ -107,15 +119,16 @@ impl Store {
         ensure!(formed => "a statement is made of closed agents and labels");
         for root in claim.roots() {
             self.spend(PRINTING_COST * self[root].size as usize)?;
-            let object = self[root]
-                .args
-                .get(1)
-                .filter(|_| self.is(root, Class::Label));
-            ensure!(object.is_none_or(|&n| self.is_symbol(n, "<>") || !self.calculus.sends_tuples()) => "the object of a label is not a tuple");
-            for a in self.bound_names(root).iter() {
-                ensure!(a.kind == Kind::Fresh && scope.insert(*a) => "a label binds a name that is in use");
+            if let (Class::Label, Some(&object)) = (self[root].class, self[root].args.get(1)) {
+                ensure!(self.is_symbol(object, "<>") || !self.calculus.sends_tuples()
+                    => "the object of a label is not a tuple");
             }
-            ensure!(!self.mentions(root, |a| a.kind != Kind::Given && !scope.contains(a)) => "a statement has a name that nothing binds or spells");
+            for a in self.bound_names(root).iter() {
+                ensure!(a.kind == Kind::Fresh && scope.insert(*a)
+                    => "a label binds a name that is in use");
+            }
+            ensure!(!self.mentions(root, |a| a.kind != Kind::Given && !scope.contains(a))
+                => "a statement has a name that nothing binds or spells");
         }
         Ok(&self.names_of(&claim.roots()) - &scope)
     }
@@ -137,8 +150,10 @@ impl Store {
     }
 
     pub(crate) fn check_label(&self, label: Id, in_use: &Names) -> Result<()> {
-        ensure!(self.is_concrete(label) && self[label].class == Class::Label => "a label of free names is expected");
-        ensure!(!self.bound_names(label).iter().any(|a| in_use.contains(a)) => "a label binds a name that is in use");
+        ensure!(self.is_concrete(label) && self[label].class == Class::Label
+            => "a label of free names is expected");
+        ensure!(!self.bound_names(label).iter().any(|a| in_use.contains(a))
+            => "a label binds a name that is in use");
         Ok(())
     }
 }

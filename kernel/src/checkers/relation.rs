@@ -2,63 +2,105 @@
 
 use super::Checker;
 use crate::*;
+use std::ops::Range;
 
-const UNANSWERED: &str = "a challenge has no answer in the relation";
-const NOT_RENAMED: &str = "the renamed pair is not in the relation";
+/// The entries of a relation that one thread checks. It takes the others as given.
+#[derive(Clone, Copy)]
+pub enum Share {
+    All,
+    FirstHalf,
+    SecondHalf,
+}
+
+impl Share {
+    fn of(self, count: usize) -> Range<usize> {
+        match self {
+            Share::All => 0..count,
+            Share::FirstHalf => 0..count / 2,
+            Share::SecondHalf => count / 2..count,
+        }
+    }
+}
+
+/// The rank that lets a check rely on every entry.
+pub(super) const ANY_RANK: usize = usize::MAX;
+
+type Entries = [(Position, Defence)];
 
 impl Checker<'_> {
-    /// Pairs are assumed while they are checked, as coinduction allows. Any other entry rests on
-    /// pairs and on earlier entries only, so that the defender cannot stall for ever and nothing
-    /// justifies itself.
-    pub(super) fn check_relation(&mut self, relation: &[(Position, Defence)]) -> Result<()> {
+    /// Pairs have rank 0, and may rest on any entry, as coinduction allows. Any other entry is
+    /// ranked by its place, and rests on lower ranks only. So the defender cannot stall for ever,
+    /// and nothing justifies itself.
+    pub(super) fn check_relation(&mut self, relation: &Entries, share: Share) -> Result<()> {
         for (index, (position, defence)) in relation.iter().enumerate() {
             *self.place = ("relation", index);
             self.check_position(*position)?;
             if *defence == Defence::Pair {
                 ensure!(position.attacker_moves() => "only a pair can be assumed");
-                self.won.insert(position.key());
+                self.ranks.insert(position.key(), 0);
+            } else {
+                self.ranks.entry(position.key()).or_insert(index + 1);
             }
         }
-        let is_pair = |&index: &usize| relation[index].1 == Defence::Pair;
-        let (pairs, derived): (Vec<_>, Vec<_>) = (0..relation.len()).partition(is_pair);
-        for index in derived.into_iter().chain(pairs) {
+        for index in share.of(relation.len()) {
             *self.place = ("relation", index);
-            self.check_defence(relation[index].0, &relation[index].1)?;
-            self.won.insert(relation[index].0.key());
+            self.game.semantics.bound_memory();
+            match &relation[index] {
+                (position, Defence::Pair) => {
+                    self.check_defence(*position, &Defence::Pair, ANY_RANK)?
+                }
+                (position, defence) => self.check_defence(*position, defence, index)?,
+            }
         }
         Ok(())
     }
 
-    fn check_defence(&mut self, at: Position, defence: &Defence) -> Result<()> {
-        let (game, mut reason) = (&mut self.game, "no reply leads into the relation");
-        let mut needed = vec![at];
-        match defence {
-            Defence::Reply => {}
-            Defence::Pair => (needed, reason) = (game.challenges(at, None)?, UNANSWERED),
-            Defence::Rename(by) => (needed[0], reason) = (game.renamed(at, by)?, NOT_RENAMED),
-            _ => (needed, reason) = game.premises(at, defence)?,
-        }
-        for position in needed {
-            ensure!(self.is_won(position)? => reason);
+    fn check_defence(&mut self, at: Position, defence: &Defence, rank: usize) -> Result<()> {
+        let game = &mut self.game;
+        let premises = match defence {
+            Defence::Pair => game.challenges(at, None)?,
+            Defence::Reply => vec![at],
+            Defence::Rename(by) => vec![game.renamed(at, by)?],
+            Defence::Split(constraint) => game.cases(at, *constraint)?,
+            Defence::Instance(p, q, sigma) => vec![game.generalised(at, *p, *q, sigma)?],
+            Defence::Context(openings, parts) => game.parts(at, openings, parts)?,
+        };
+        let reason = match defence {
+            Defence::Pair => "a challenge has no answer in the relation",
+            Defence::Reply => "no reply leads into the relation",
+            Defence::Rename(_) => "the renamed pair is not in the relation",
+            Defence::Split(_) => "a case is missing",
+            Defence::Instance(..) => "the general pair is not in the relation",
+            Defence::Context(..) => "a pair of components is not in the relation",
+        };
+        for position in premises {
+            ensure!(self.is_won(position, rank)? => reason);
         }
         Ok(())
     }
 
-    pub(super) fn is_won(&mut self, position: Position) -> Result<bool> {
-        if self.is_listed(position)? {
+    /// Whether the position, or one of its replies, is listed with at most this rank.
+    pub(super) fn is_won(&mut self, position: Position, rank: usize) -> Result<bool> {
+        if self.is_listed(position, rank)? {
             return Ok(true);
         }
-        let replies = self.game.replies(position)?.into_iter();
-        let mut outcomes = replies.map(|reply| self.is_listed(reply));
-        outcomes.find(|won| *won != Ok(false)).unwrap_or(Ok(false))
+        for reply in self.game.replies(position)? {
+            if self.is_listed(reply, rank)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
-    fn is_listed(&mut self, at: Position) -> Result<bool> {
-        if at.duty == Duty::Settle {
+    /// The identity is part of every relation, and a defender that is settling may stop at once.
+    fn is_listed(&mut self, at: Position, rank: usize) -> Result<bool> {
+        let implied = if at.duty == Duty::Settle {
             let store = self.game.store();
             let pair = store.pair(Duty::Bisimilar, at.context, at.left, at.right)?;
-            return Ok(self.is_listed(pair)? || self.won.contains(&at));
-        }
-        Ok((at.attacker_moves() && at.left == at.right) || self.won.contains(&at.key()))
+            self.is_listed(pair, rank)?
+        } else {
+            at.attacker_moves() && at.left == at.right
+        };
+        Ok(implied || self.ranks.get(&at.key()).is_some_and(|&own| own <= rank))
     }
 }

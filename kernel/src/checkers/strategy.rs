@@ -30,7 +30,8 @@ impl Checker<'_> {
         while let Some(position) = pending.pop() {
             self.game.store().spend(16)?;
             if position.attacker_moves() {
-                ensure!(self.lost.contains(&position.key()) => "an answer of the defender is not refuted");
+                ensure!(self.lost.contains(&position.key())
+                    => "an answer of the defender is not refuted");
             } else if self.lost.insert(position) {
                 pending.extend(self.game.replies(position)?);
             }

@@ -16,13 +16,18 @@ impl Checker<'_> {
             for &derivation in derivations {
                 let entry = proof.derivations.get(derivation as usize);
                 let (transition, _) = entry.ok_or(Rejected("no such derivation"))?;
-                ensure!(transition.environment == environment => "a transition is in another environment");
-                ensure!(by.congruent(agent, transition.source) => "a transition starts from another agent");
+                ensure!(transition.environment == environment
+                    => "a transition is in another environment");
+                ensure!(by.congruent(agent, transition.source)
+                    => "a transition starts from another agent");
                 labels.extend((!step.weak || transition.label != TAU).then_some(transition.label));
                 agent = transition.target;
             }
-            ensure!(labels == [step.label] || (labels.is_empty() && step.weak && step.label == TAU) => "the transitions do not have the label of the step");
-            ensure!(step.target.is_none_or(|target| by.congruent(agent, target)) => "the step ends in another agent");
+            let idle = labels.is_empty() && step.weak && step.label == TAU;
+            ensure!(labels == [step.label] || idle
+                => "the transitions do not have the label of the step");
+            ensure!(step.target.is_none_or(|target| by.congruent(agent, target))
+                => "the step ends in another agent");
         }
         Ok(())
     }

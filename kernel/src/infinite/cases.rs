@@ -7,7 +7,7 @@ impl Store {
     /// Cases that cover every instance: the constraint holds or it fails. Given a parameter of a
     /// finite type instead, one case for each value. `known` are the names in use.
     pub fn cases(&mut self, context: Id, split: Id, known: &Names) -> Result<Vec<Case>> {
-        ensure!(!self.get(split)?.names.iter().any(|a| a.is_local() || a.is_bound()) => "a case cannot depend on a restricted name");
+        ensure!(self.is_observable(split)? => "a case cannot depend on a restricted name");
         let mut branches = Vec::new();
         if let Some((x, domain @ Domain::Type(_))) = self.parameter(split) {
             ensure!(known.contains(&x) => "a split is on a parameter that does not occur");
@@ -25,12 +25,17 @@ impl Store {
         for (sigma, added) in branches {
             let added = sigma.is_empty().then_some(added);
             let constraints = self[context].args.iter().copied().chain(added).collect();
-            cases.extend(
-                self.constrain(constraints, &sigma)?
-                    .map(|context| (sigma, context)),
-            );
+            if let Some(context) = self.constrain(constraints, &sigma)? {
+                cases.push((sigma, context));
+            }
         }
         Ok(cases)
+    }
+
+    /// Whether a node has free names and parameters only.
+    fn is_observable(&self, id: Id) -> Result<bool> {
+        let hidden = |a: &Name| a.is_local() || a.is_bound();
+        Ok(!self.get(id)?.names.iter().any(hidden))
     }
 
     /// A substitution that says as much as the constraint does, or else the empty one.
@@ -64,16 +69,13 @@ impl Store {
         let mut kept = Vec::new();
         for constraint in constraints {
             let constraint = self.substitute(constraint, sigma)?;
-            if let (Head::Constraint(Avoids), &[a, term]) =
-                (self[constraint].head, &*self.args(constraint))
-            {
+            let (head, args) = self.view(constraint);
+            if head == Head::Constraint(Avoids) {
                 // What avoids a term of constructors avoids each parameter in it.
-                if !self
-                    .reachable(&[term])
-                    .iter()
-                    .any(|&id| self.calculus.computes(self[id].head))
-                {
-                    kept.extend(self.avoidances(&self.names_of(&[a]), &self.names_of(&[term]))?);
+                let computes = |&id: &Id| self.calculus.computes(self[id].head);
+                if !self.reachable(&args[1..]).iter().any(computes) {
+                    let [a, names] = [args[0], args[1]].map(|id| self.names_of(&[id]));
+                    kept.extend(self.avoidances(&a, &names)?);
                 }
                 continue;
             }
@@ -94,12 +96,10 @@ impl Store {
             (Head::Constraint(Built(index, arity)), &[m]) => {
                 self.is_built(EMPTY, m, Head::Symbol(index), arity as usize)
             }
-            (Head::Constraint(Within(index)), &[m]) => self.admits(
-                EMPTY,
-                self.calculus.fine(self.sort_of(m)?),
-                Domain::Type(index),
-                m,
-            ),
+            (Head::Constraint(Within(index)), &[m]) => {
+                let sort = self.calculus.fine(self.sort_of(m)?);
+                self.admits(EMPTY, sort, Domain::Type(index), m)
+            }
             _ => Err(Rejected("a proof cannot split on this")),
         }
     }
@@ -150,22 +150,24 @@ impl Game<'_> {
         sigma: &[(Name, Id)],
     ) -> Result<Position> {
         let store = &mut *self.semantics.store;
-        ensure!(self.symbolic && position.attacker_moves() => "only a pair with parameters has instances");
-        ensure!(store.is(left, Class::State) && store.is(right, Class::State) => "a state is expected");
+        ensure!(self.symbolic && position.attacker_moves()
+            => "only a pair with parameters has instances");
+        ensure!(store.is(left, Class::State) && store.is(right, Class::State)
+            => "a state is expected");
         for &(x, term) in sigma {
             let node = store.name(x)?;
-            let (_, domain) = store
-                .parameter(node)
-                .ok_or(Rejected("only a parameter can be instantiated"))?;
-            ensure!(!store.get(term)?.names.iter().any(|a| a.is_local() || a.is_bound()) => "a parameter cannot stand for a restricted name");
-            ensure!(store.is_normal(term)? && store.admits(position.context, x.sort, domain, term)? => "a parameter cannot stand for this term");
+            let Some((_, domain)) = store.parameter(node) else {
+                return Err(Rejected("only a parameter can be instantiated"));
+            };
+            ensure!(store.is_observable(term)? => "a parameter cannot stand for a restricted name");
+            ensure!(store.is_normal(term)? && store.admits(position.context, x.sort, domain, term)?
+                => "a parameter cannot stand for this term");
         }
         let general = Position::new(position.duty, EMPTY, left, right);
-        let instance = self.instance(
-            general,
-            &(sigma.iter().copied().collect(), position.context),
-        )?;
-        ensure!((instance.left, instance.right) == (position.left, position.right) => "the pair is not this instance");
+        let case = (sigma.iter().copied().collect(), position.context);
+        let instance = self.instance(general, &case)?;
+        ensure!((instance.left, instance.right) == (position.left, position.right)
+            => "the pair is not this instance");
         Ok(general)
     }
 }

@@ -77,21 +77,22 @@ impl Store {
     /// Whether `term` fits `sort` and lies in `domain`.
     pub fn admits(&mut self, context: Id, sort: Sort, domain: Domain, term: Id) -> Result<bool> {
         let symbolic = self[term].symbolic;
-        self.spend(if symbolic {
-            self[term].size as usize
-        } else {
-            0
-        })?;
+        if symbolic {
+            self.spend(self[term].size as usize)?;
+        }
         if !self.fits(term, sort) {
             if !symbolic || !self.fits(term, self.calculus.coarse(sort)) {
                 return Ok(false);
             } else if self.shape(term).is_none() {
                 // An instance may have the refined sort, unless a part of it never does.
                 let coarse = |a: &Name| a.is_parameter() && self.calculus.fine(a.sort) != a.sort;
-                let unsure = self.mentions(term, coarse).then_some(Depends(None));
-                return self
-                    .check_rigid(context, term)
-                    .and(unsure.map_or(Ok(false), Err));
+                let unsure = self.mentions(term, coarse);
+                self.check_rigid(context, term)?;
+                return if unsure {
+                    Err(Depends(None))
+                } else {
+                    Ok(false)
+                };
             }
         }
         match domain {
@@ -108,12 +109,11 @@ impl Store {
 
     /// A parameter may reduce, unless it stands for normal forms, and may be a function.
     pub(crate) fn check_reducts_known(&self, term: Id) -> Result<()> {
-        let applied =
-            self[term].head == Head::Apply && self.parameter(self[term].args[0]).is_some();
-        let unknown = applied
-            || self
-                .parameter(term)
-                .is_some_and(|x| x.1 != Domain::Irreducible);
+        let unknown = match (self[term].head, self.parameter(term)) {
+            (Head::Apply, _) => self.parameter(self[term].args[0]).is_some(),
+            (_, Some((_, domain))) => domain != Domain::Irreducible,
+            _ => false,
+        };
         if unknown { Err(Depends(None)) } else { Ok(()) }
     }
 
@@ -144,7 +144,8 @@ impl Store {
         if self[term].symbolic && self.parameter(term).is_none() {
             self.check_stuck(context, term)?;
             for &arg in self.args(term).iter() {
-                self.spend(1).and(self.check_rigid(context, arg))?;
+                self.spend(1)?;
+                self.check_rigid(context, arg)?;
             }
         }
         Ok(())
@@ -170,32 +171,18 @@ impl Store {
     }
 
     /// What the context says of a constraint. If it says nothing, the proof must split on it.
-    pub(super) fn assumed(
-        &mut self,
-        context: Id,
-        constraint: Constraint,
-        args: &[Id],
-    ) -> Result<bool> {
-        let holds = self.make(Head::Constraint(constraint), args)?;
+    pub(super) fn assumed(&mut self, context: Id, what: Constraint, args: &[Id]) -> Result<bool> {
+        let holds = self.make(Head::Constraint(what), args)?;
         let fails = self.make(Head::Constraint(Fails), &[holds])?;
-        match self[context]
-            .args
-            .iter()
-            .find(|&&known| known == holds || known == fails)
-        {
-            Some(&known) => Ok(known == holds),
-            None => Err(Depends(Some(holds))),
-        }
+        let mut known = self[context].args.iter().copied();
+        let said = known.find(|&known| known == holds || known == fails);
+        Ok(said.ok_or(Depends(Some(holds)))? == holds)
     }
 
     pub fn parameter(&self, term: Id) -> Option<(Name, Domain)> {
-        match self[term].head {
-            Head::Name(
-                x @ Name {
-                    kind: Kind::Parameter(domain),
-                    ..
-                },
-            ) => Some((x, domain)),
+        let x = self.as_name(term)?;
+        match x.kind {
+            Kind::Parameter(domain) => Some((x, domain)),
             _ => None,
         }
     }
@@ -208,12 +195,14 @@ impl Store {
         domain: Domain,
         known: &Names,
     ) -> Result<Id> {
-        let evaluated = x.is_bound() && self.calculus.data == Data::Lambda(sort);
-        let kind = Kind::Parameter(if evaluated {
-            Domain::Irreducible
-        } else {
-            domain
-        });
+        let (sort, domain) = match domain {
+            _ if x.is_bound() && self.calculus.data == Data::Lambda(sort) => {
+                (sort, Domain::Irreducible)
+            }
+            Domain::Type(_) => (self.calculus.fine(sort), domain),
+            _ => (sort, domain),
+        };
+        let kind = Kind::Parameter(domain);
         self.name(Name::unused(kind, sort, &mut known.clone()))
     }
 

@@ -38,12 +38,10 @@ impl Store {
                 }
             }
             (Greater | AtMost | AtLeast, &[a, b]) => {
-                let less = self.make(
-                    Head::Operator(Less),
-                    &if operator == AtLeast { [a, b] } else { [b, a] },
-                )?;
-                self.opaque_truth(context, less)?
-                    .map(|less| less == (operator == Greater))
+                let operands = if operator == AtLeast { [a, b] } else { [b, a] };
+                let less = self.make(Head::Operator(Less), &operands)?;
+                let less = self.opaque_truth(context, less)?;
+                less.map(|less| less == (operator == Greater))
             }
             _ => self.opaque_truth(context, e)?,
         })
@@ -54,10 +52,8 @@ impl Store {
         if self.equal(context, e, yes?)? {
             return Ok(Some(true));
         }
-        Ok(
-            (self.shape(e) == Some(Shape::Boolean) || self.equal(context, e, no?)?)
-                .then_some(false),
-        )
+        let boolean = self.shape(e) == Some(Shape::Boolean);
+        Ok((boolean || self.equal(context, e, no?)?).then_some(false))
     }
 
     fn is_undefined(&mut self, context: Id, e: Id) -> Result<bool> {
@@ -80,10 +76,8 @@ impl Store {
         let (Data::Values(sort), Node { head, args, .. }) = (self.calculus.data, &self[e]) else {
             return None;
         };
-        let shapes = args
-            .iter()
-            .map(|&arg| self.shape(arg))
-            .collect::<Option<Vec<_>>>()?;
+        let shapes = args.iter().map(|&arg| self.shape(arg));
+        let shapes: Vec<Shape> = shapes.collect::<Option<_>>()?;
         let all = |shape| shapes.iter().all(|&other| other == shape);
         let divides = || matches!(self[args[1]].head, Head::Integer(n) if n != 0);
         let booleans = |heads: &[Head]| heads.iter().all(|head| matches!(head, Head::Boolean(_)));
@@ -111,11 +105,8 @@ impl Store {
             (Head::Symbol(_), _) if self.fits(e, sort) && !self.calculus.computes(*head) => {
                 Shape::Value
             }
-            _ => {
-                return self
-                    .fits(e, self.calculus.fine(sort))
-                    .then_some(Shape::Value);
-            }
+            _ if self.fits(e, self.calculus.fine(sort)) => Shape::Value,
+            _ => return None,
         })
     }
 }

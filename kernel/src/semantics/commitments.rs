@@ -4,7 +4,7 @@
 //! for all the components of a state.
 
 use crate::*;
-use std::{cell::Cell, rc::Rc};
+use std::{cell::Cell, collections::BTreeSet, rc::Rc};
 
 pub(super) struct Commitment {
     /// The output or input that fires, or [`TAU`].
@@ -18,23 +18,34 @@ pub(super) struct Commitment {
 }
 
 type Found = Vec<Rc<Commitment>>;
-type Silent = std::vec::IntoIter<Rc<Commitment>>;
 pub(super) type Commitments = Rc<[Rc<Commitment>]>;
 
-/// A commitment, the places of the one or two components that make it, and the derivative once it
-/// is known, if there is only one.
-#[derive(Clone)]
-pub(super) struct Move(pub Rc<Commitment>, [usize; 2], pub Cell<Option<Id>>);
+/// A commitment of one component of a state, or of two together.
+pub(super) struct Move {
+    pub commitment: Rc<Commitment>,
+    /// Where those components stand: twice the same place, or the sender's and the receiver's.
+    places: [usize; 2],
+    /// The state that the residue gives, once it is known.
+    pub derivative: Cell<Option<Id>>,
+}
 
 /// The environment with the state's own assertions, and the moves in it.
 pub(super) type Moves = (Id, Rc<[Move]>);
 
 impl Move {
+    fn new(commitment: &Rc<Commitment>, places: [usize; 2]) -> Move {
+        Move {
+            commitment: commitment.clone(),
+            places,
+            derivative: Cell::new(None),
+        }
+    }
+
     /// The components after the move.
     pub fn remains(&self, parts: &[Id]) -> Vec<Id> {
-        let idle = (0..parts.len()).filter(|i| !self.1.contains(i));
-        let mut remains = Vec::with_capacity(parts.len() + self.0.residue.len());
-        remains.extend(idle.map(|i| &parts[i]).chain(&self.0.residue));
+        let idle = (0..parts.len()).filter(|i| !self.places.contains(i));
+        let mut remains = Vec::with_capacity(parts.len() + self.commitment.residue.len());
+        remains.extend(idle.map(|i| &parts[i]).chain(&self.commitment.residue));
         remains
     }
 }
@@ -46,38 +57,67 @@ impl Semantics<'_> {
         }
         let psi = self.store.environment_within(context, state)?;
         let (parts, next) = (self.store.args(state), self.store.next_local(state));
-        let moves = (psi, self.of_parallel(psi, &parts, next)?.into());
-        Ok(self.moves.entry((context, state)).or_insert(moves).clone())
+        let mut moves = self.of_parallel(psi, &parts, next)?;
+        // The rule Scope lets no label through that has a restricted name.
+        let private = |label| self.store.mentions(label, Name::is_local);
+        moves.retain(|step| !step.commitment.label.is_some_and(private));
+        let entry = self.moves.entry((context, state));
+        Ok(entry.or_insert((psi, moves.into())).clone())
     }
 
+    /// The rule Par.
     fn of_parallel(&mut self, psi: Id, parts: &[Id], next: u32) -> Result<Vec<Move>> {
-        let (mut singles, mut moves) = (Vec::new(), Vec::new());
-        let by = |places| move |commitment| Move(commitment, places, Cell::new(None));
+        let mut moves = Vec::with_capacity(2 * parts.len());
         for (i, &part) in parts.iter().enumerate() {
-            singles.push(self.of_component(psi, part, next)?);
-            moves.extend(singles[i].iter().cloned().map(by([i, i])));
+            let own = self.of_component(psi, part, next)?;
+            self.store.spend(1 + 8 * own.len())?;
+            moves.extend(own.iter().map(|commitment| Move::new(commitment, [i, i])));
         }
-        // Equal components have equal moves.
-        let first = |i: usize| parts.len() > 1 && (i == 0 || parts[i - 1] != parts[i]);
-        let senders = moves.iter().filter(|m| first(m.1[0]) && self.sends(&m.0));
-        for Move(sender, [i, _], _) in Vec::from_iter(senders.cloned()) {
-            for j in (0..parts.len()).filter(|&j| j != i) {
-                // The receiver's restricted names must differ from the sender's.
-                let receivers = match sender.next == next {
-                    true => &singles[j],
-                    false => &self.of_component(psi, parts[j], sender.next)?,
-                };
-                moves.extend(self.com(psi, &sender, receivers)?.map(by([i, j])));
+        if parts.len() > 1 {
+            moves.extend(self.communications(psi, parts, &moves)?);
+        }
+        Ok(moves)
+    }
+
+    /// The rule Com, given the moves that the components make alone.
+    fn communications(&mut self, psi: Id, parts: &[Id], alone: &[Move]) -> Result<Vec<Move>> {
+        let (mut senders, mut receivers) = (Vec::new(), Vec::new());
+        for step in alone {
+            let (prefix, i) = (&self.store[step.commitment.prefix], step.places[0]);
+            match prefix.head {
+                Head::Input => receivers.push((prefix.args[0], i)),
+                // Equal components have equal moves.
+                Head::Output if i == 0 || parts[i - 1] != parts[i] => {
+                    senders.push((prefix.args[0], i, &step.commitment))
+                }
+                _ => {}
             }
         }
-        self.store.spend(8 * moves.len()).and(Ok(moves))
+        receivers.sort_unstable();
+        receivers.dedup();
+        let symbolic = receivers.iter().any(|&(k, _)| self.store[k].symbolic);
+        let aliased = symbolic || self.store.calculus.logic == Logic::Equations;
+        let mut moves = Vec::new();
+        for (m, i, sender) in senders {
+            // Without equations and parameters, a channel is equivalent to itself alone.
+            let mut candidates = &receivers[..];
+            if !aliased && !self.store[m].symbolic {
+                candidates = &candidates[candidates.partition_point(|&(k, _)| k < m)..];
+                candidates = &candidates[..candidates.partition_point(|&(k, _)| k == m)];
+            }
+            self.store.spend(candidates.len())?;
+            let others = candidates.iter().map(|&(_, j)| j).filter(|&j| j != i);
+            for j in BTreeSet::from_iter(others) {
+                // The receiver's restricted names must differ from the sender's.
+                let inputs = self.of_component(psi, parts[j], sender.next)?;
+                let silent = self.com(psi, sender, &inputs)?;
+                moves.extend(silent.iter().map(|tau| Move::new(tau, [i, j])));
+            }
+        }
+        Ok(moves)
     }
 
-    fn sends(&self, commitment: &Commitment) -> bool {
-        self.store[commitment.prefix].head == Head::Output
-    }
-
-    fn com(&mut self, psi: Id, sender: &Commitment, receivers: &Commitments) -> Result<Silent> {
+    fn com(&mut self, psi: Id, sender: &Commitment, receivers: &Commitments) -> Result<Found> {
         let (output, mut silent) = (self.store.args(sender.prefix), Vec::new());
         self.store.spend(1 + receivers.len())?;
         for receiver in receivers.iter() {
@@ -93,7 +133,7 @@ impl Semantics<'_> {
                 }
             }
         }
-        Ok(silent.into_iter())
+        Ok(silent)
     }
 
     fn commit(&mut self, prefix: Id, residue: Vec<Id>, next: u32) -> Result<Rc<Commitment>> {
@@ -116,6 +156,7 @@ impl Semantics<'_> {
         Ok(self.commitments.entry(key).or_insert(found.into()).clone())
     }
 
+    /// The commitments of one component, by its form.
     fn gather(&mut self, psi: Id, agent: Id, mut next: u32, found: &mut Found) -> Result<()> {
         let ((head, args), mut parts) = (self.store.view(agent), Vec::new());
         // Definitions can call each other, unguarded, to any depth. An error ends the check.
@@ -143,7 +184,7 @@ impl Semantics<'_> {
                 for one in self.of_component(psi, body, next)?.iter() {
                     let residue = [&one.residue[..], &[agent]].concat();
                     let first = self.commit(one.prefix, residue, one.next)?;
-                    if self.sends(one) {
+                    if self.store[one.prefix].head == Head::Output {
                         let second = self.of_component(psi, body, one.next)?;
                         found.extend(self.com(psi, &first, &second)?);
                     }
@@ -154,7 +195,8 @@ impl Semantics<'_> {
             _ => {
                 self.store.flatten(agent, &mut next, &mut parts)?;
                 for step in self.of_parallel(psi, &parts, next)? {
-                    found.push(self.commit(step.0.prefix, step.remains(&parts), step.0.next)?);
+                    let Commitment { prefix, next, .. } = *step.commitment;
+                    found.push(self.commit(prefix, step.remains(&parts), next)?);
                 }
             }
         }

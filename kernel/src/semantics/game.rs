@@ -59,9 +59,9 @@ impl Position {
 
     pub fn names(&self, store: &Store) -> Names {
         let label = self.label().unwrap_or(TAU);
-        let mut names = store.names_of(&[self.context, self.left, self.right, label]);
-        names.retain(|name| !name.is_local());
-        names
+        let nodes = [self.context, self.left, self.right, label];
+        let names = nodes.iter().flat_map(|&id| store[id].names.iter());
+        names.filter(|name| !name.is_local()).copied().collect()
     }
 
     /// One position for both orders of a pair, since bisimulations are symmetric.
@@ -90,7 +90,8 @@ pub struct Game<'a> {
     pub symbolic: bool,
 }
 
-pub(crate) type Positions = Result<Vec<Position>>;
+type Positions = Result<Vec<Position>>;
+type Contexts = Result<Vec<Id>>;
 
 impl Game<'_> {
     pub(crate) fn store(&mut self) -> &mut Store {
@@ -101,15 +102,22 @@ impl Game<'_> {
     /// and the same extension are worked out, so that there may be infinitely many others.
     pub fn challenges(&mut self, pair: Position, chosen: Option<Position>) -> Positions {
         let (psi, p, q) = (pair.context, pair.left, pair.right);
-        let (names, mut options) = (pair.names(self.store()), Vec::new());
-        // A rooted pair asks for an answer to τ steps only.
-        let only = chosen.or((pair.duty == Rooted).then_some(Position::new(Settle, psi, p, q)));
-        let frames = [self.store().frame(psi, p)?, self.store().frame(psi, q)?];
+        let (names, mut options) = (pair.names(self.store()), Vec::with_capacity(32));
         let asserts = self.store().calculus.logic != Logic::Unit;
-        options.extend((pair.duty == Rooted).then_some(Position::new(Bisimilar, psi, p, q)));
-        let differ = !self.weak && frames[0] != frames[1];
-        options.extend(differ.then_some(Position::new(Static, psi, p, q)));
+        let frames = [self.store().frame(psi, p)?, self.store().frame(psi, q)?];
+        // Clause 1 of strong bisimulation: static equivalence.
+        if !self.weak && frames[0] != frames[1] {
+            options.push(Position::new(Static, psi, p, q));
+        }
+        // A rooted pair is also bisimilar, and for itself asks for answers to τ steps only.
+        let mut only = chosen.map(|chosen| chosen.label());
+        if pair.duty == Rooted {
+            options.push(Position::new(Bisimilar, psi, p, q));
+            only = only.or(Some(Some(TAU)));
+        }
+        // Clause 2: symmetry.
         for (p, q, frame) in [(p, q, frames[0]), (q, p, frames[1])] {
+            // Clause 4: simulation.
             for (label, derivative) in self.attacks(psi, p, &names, only)? {
                 let context = self.store().after_extrusion(psi, label, &names)?;
                 let reply = |duty| Position::new(duty, context, derivative, q);
@@ -119,13 +127,18 @@ impl Game<'_> {
                     (Rooted, ..) => {}
                     (_, _, TAU) => options.push(reply(Settle)),
                     _ if !asserts => options.push(weakly(EMPTY)),
-                    _ => options.extend(self.extensions(pair, label, chosen)?.map(weakly)),
+                    _ => {
+                        let extensions = self.extensions(pair, label, chosen)?;
+                        options.extend(extensions.into_iter().map(weakly));
+                    }
                 }
             }
             if asserts {
                 for more in self.extensions(pair, TAU, chosen)? {
+                    // Clause 1 of weak bisimulation: weak static implication.
                     let implication = Position::new(Weak(None, frame, more), psi, p, q);
                     options.extend(self.weak.then_some(implication));
+                    // Clause 3: extension of the environment.
                     options.push(self.store().pair(pair.duty, more, p, q)?);
                 }
             }
@@ -134,8 +147,9 @@ impl Game<'_> {
         Ok(options)
     }
 
-    fn attacks(&mut self, psi: Id, p: Id, names: &Names, chosen: Option<Position>) -> Steps {
-        let label = match chosen.map(|chosen| chosen.label()) {
+    /// The transitions of `p`: all of them, or `only` those with one label, or with none.
+    fn attacks(&mut self, psi: Id, p: Id, names: &Names, only: Option<Option<Id>>) -> Steps {
+        let label = match only {
             None => return self.semantics.transitions(psi, p, names, self.symbolic),
             Some(None) => return Ok(Vec::new()),
             Some(Some(label)) => label,
@@ -145,22 +159,26 @@ impl Game<'_> {
         Ok(derivatives.into_iter().map(|p| (label, p)).collect())
     }
 
-    /// Each Ψ ⊗ Ψ′. Names that are new in the label count.
-    fn extensions(&mut self, pair: Position, label: Id, chosen: Option<Position>) -> Result<Ids> {
+    /// Each Ψ ⊗ Ψ′, or the one that is `chosen`. Names that are new in the label count.
+    fn extensions(&mut self, pair: Position, label: Id, chosen: Option<Position>) -> Contexts {
         let store = self.store();
-        let Some((Weak(_, _, added), _) | (_, added)) = chosen.map(|c| (c.duty, c.context)) else {
+        let Some(chosen) = chosen else {
             let names = &pair.names(store) | &store.names_of(&[label]);
-            return Ok(store.extensions(pair.context, &names)?.into_iter());
+            return store.extensions(pair.context, &names);
+        };
+        let added = match chosen.duty {
+            Weak(_, _, extension) => extension,
+            _ => chosen.context,
         };
         store.check_assertion(added)?;
         ensure!(store.is_concrete(added) => "an extension speaks of free names only");
-        Ok(vec![store.compose(pair.context, added)?].into_iter())
+        Ok(vec![store.compose(pair.context, added)?])
     }
 
     /// The defender's options.
     pub fn replies(&mut self, position: Position) -> Positions {
         let (duty, psi, q) = (position.duty, position.context, position.right);
-        let (mut options, mut extended) = (Vec::new(), psi);
+        let (mut options, mut extended) = (Vec::with_capacity(4), psi);
         let mut reached = match duty {
             Step(label) => self.semantics.after(psi, q, label)?,
             Settle | Weak(..) => vec![q],
@@ -209,14 +227,13 @@ impl Game<'_> {
         let store = self.store();
         let parameters = |a: Name, b: Name| a.is_parameter() && a.kind == b.kind;
         let alike = |&(a, b): &(Name, Name)| (a.is_free() && b.is_free()) || parameters(a, b);
-        ensure!(pair.attacker_moves() && by.iter().all(alike) => "a renaming maps the names of a pair to names, and parameters to parameters");
+        ensure!(pair.attacker_moves() && by.iter().all(alike)
+            => "a renaming maps the names of a pair to names, and parameters to parameters");
         let sigma = store.renaming(by, &pair.names(store))?;
         let context = store.substitute(pair.context, &sigma)?;
         self.instance(pair, &(sigma, context))
     }
 }
-
-type Ids = std::vec::IntoIter<Id>;
 
 /// A substitution, and the context that goes with it.
 pub type Case = (Substitution, Id);

@@ -11,6 +11,8 @@ pub use states::Opening;
 use crate::*;
 use commitments::{Commitments, Moves};
 
+const REMEMBERED_STATES: usize = 1 << 13;
+
 pub struct Semantics<'a> {
     pub store: &'a mut Store,
     /// States that the certificate has shown to be structurally congruent to another.
@@ -29,6 +31,15 @@ impl Semantics<'_> {
             commitments: Map::default(),
             moves: Map::default(),
             depth: 0,
+        }
+    }
+
+    /// Forgets all moves once many are known. The entries of a relation that share a state tend to
+    /// stand close together, so little is worked out twice.
+    pub(crate) fn bound_memory(&mut self) {
+        if self.moves.len() > REMEMBERED_STATES {
+            self.moves.clear();
+            self.commitments.clear();
         }
     }
 }

@@ -56,11 +56,13 @@ impl Store {
         let (mut parts, mut next) = (self[p].args.to_vec(), self.next_local(p));
         for bang in &by.copies {
             self.spend(parts.len() / 8)?;
-            ensure!(parts.contains(bang) && self[*bang].head == Head::Bang => "only a replication in the state can be unfolded");
+            ensure!(parts.contains(bang) && self[*bang].head == Head::Bang
+                => "only a replication in the state can be unfolded");
             self.flatten(self[*bang].args[0], &mut next, &mut parts)?;
         }
         let allowed = |(from, to): &(Name, Name)| from.is_local() && (to.is_local() || free(to));
-        ensure!(by.renaming.iter().all(allowed) => "a restricted name must stay restricted, or become a new name");
+        ensure!(by.renaming.iter().all(allowed)
+            => "a restricted name must stay restricted, or become a new name");
         let unfolded = self.make(Head::State, &parts)?;
         let sigma = self.renaming(&by.renaming, &self.names_of(&[unfolded]))?;
         self.substitute(unfolded, &sigma)

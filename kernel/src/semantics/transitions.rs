@@ -11,11 +11,14 @@ impl Store {
     pub(super) fn plain_label(&mut self, prefix: Id) -> Result<Option<Id>> {
         let (head, parts): (_, &[Id]) = match (self[prefix].head, &*self[prefix].args) {
             (Head::Output, &[m, n, _]) => (Head::Send, &[m, n, EMPTY]),
-            (Head::Input, &[m, x]) => (Head::Receive, &[m, self[x].args[0]]),
+            (Head::Input, &[m, abstraction]) => match *self[abstraction].args {
+                [pattern, _] => (Head::Receive, &[m, pattern]),
+                _ => return Ok(None),
+            },
             _ => return Ok(Some(TAU)),
         };
-        let closed = self.sort_of(parts[1]).is_ok() && self.is_concrete(parts[1]);
-        let plain = closed && !self[parts[0]].symbolic && self.calculus.logic != Logic::Equations;
+        let aliased = self[parts[0]].symbolic || self.calculus.logic == Logic::Equations;
+        let plain = !aliased && self.is_concrete(parts[1]);
         plain.then(|| self.make(head, parts)).transpose()
     }
 
@@ -42,10 +45,11 @@ impl Semantics<'_> {
     pub fn after(&mut self, context: Id, p: Id, label: Id) -> Result<Vec<Id>> {
         let ((psi, moves), mut derivatives) = (self.moves(context, p)?, Vec::new());
         self.store.spend(1 + moves.len())?;
+        let symbolic = self.store[label].symbolic;
         for step in moves.iter() {
-            if step.0.label == Some(label) {
-                derivatives.push(self.derivative(p, step, EMPTY)?);
-            } else if step.0.label.is_none() || self.store[label].symbolic {
+            if step.commitment.label == Some(label) {
+                derivatives.push(self.derivative(p, step)?);
+            } else if step.commitment.label.is_none() || symbolic {
                 derivatives.extend(self.fire(psi, p, step, label)?);
             }
         }
@@ -55,13 +59,14 @@ impl Semantics<'_> {
     /// The derivatives of one move with this label.
     fn fire(&mut self, psi: Id, p: Id, step: &Move, label: Id) -> Result<Vec<Id>> {
         let store = &mut *self.store;
-        let ((head, prefix), (kind, wanted)) = (store.view(step.0.prefix), store.view(label));
+        let (head, prefix) = store.view(step.commitment.prefix);
+        let (kind, wanted) = store.view(label);
         let suits = [(Head::Input, Head::Receive), (Head::Output, Head::Send)];
         if !suits.contains(&(head, kind)) || !store.connected(psi, prefix[0], wanted[0])? {
             return Ok(Vec::new());
         } else if head == Head::Input {
             let bodies = store.receive(psi, prefix[1], wanted[1])?.into_iter();
-            return bodies.map(|body| self.derivative(p, step, body)).collect();
+            return bodies.map(|body| self.continued(p, step, body)).collect();
         }
         let bound = store.occurring(wanted[1], |&a| !store.is_fresh(a, &wanted[2..]));
         let (count, sigma) = (bound.len(), store.extrusion(prefix[1], bound)?);
@@ -76,15 +81,14 @@ impl Semantics<'_> {
 
     /// Every transition, up to a renaming of the label's new names that fixes `known`.
     pub fn transitions(&mut self, context: Id, p: Id, known: &Names, symbolic: bool) -> Steps {
-        let ((psi, moves), mut found) = (self.moves(context, p)?, Vec::new());
+        let (psi, moves) = self.moves(context, p)?;
+        let mut found = Vec::with_capacity(moves.len());
         for step in moves.iter() {
-            if let Some(label) = step.0.label {
-                if !self.store.mentions(label, Name::is_local) {
-                    found.push((label, self.derivative(p, step, EMPTY)?));
-                }
+            if let Some(label) = step.commitment.label {
+                found.push((label, self.derivative(p, step)?));
                 continue;
             }
-            let (head, prefix) = self.store.view(step.0.prefix);
+            let (head, prefix) = self.store.view(step.commitment.prefix);
             for k in self.store.aliases(psi, prefix[0]) {
                 if self.store.is_private(psi, k)? {
                     continue;
@@ -102,7 +106,7 @@ impl Semantics<'_> {
                     for sigma in self.store.assignments(&variables, known, symbolic)? {
                         let [n, body] = [pattern, body].map(|t| self.store.substitute(t, &sigma));
                         let label = self.store.make(Head::Receive, &[k, n?])?;
-                        found.push((label, self.derivative(p, step, body?)?));
+                        found.push((label, self.continued(p, step, body?)?));
                     }
                 }
             }
@@ -110,18 +114,27 @@ impl Semantics<'_> {
         Ok(found)
     }
 
-    /// What remains after the move. `body` is the continuation of an input with no label of its
-    /// own; any other move has one derivative, which is kept.
-    fn derivative(&mut self, p: Id, step: &Move, body: Id) -> Result<Id> {
-        if let (Some(_), Some(known)) = (step.0.label, step.2.get()) {
+    /// The state after a move that has a label of its own.
+    fn derivative(&mut self, p: Id, step: &Move) -> Result<Id> {
+        if let Some(known) = step.derivative.get() {
             return Ok(known);
         }
-        let (mut parts, mut next) = (step.remains(&self.store[p].args), step.0.next);
-        if step.0.label.is_none() {
-            self.store.flatten(body, &mut next, &mut parts)?;
+        let parts = step.remains(&self.store[p].args);
+        let state = self.store.make(Head::State, &parts)?;
+        let derivative = self.representative(state);
+        step.derivative.set(Some(derivative));
+        Ok(derivative)
+    }
+
+    /// The state after an input that goes on as `body`.
+    fn continued(&mut self, p: Id, step: &Move, body: Id) -> Result<Id> {
+        // An input with a label of its own has one continuation, which is in its residue.
+        if step.commitment.label.is_some() {
+            return self.derivative(p, step);
         }
-        let derivative = self.store.make(Head::State, &parts)?;
-        step.2.set(Some(self.representative(derivative)));
-        Ok(self.representative(derivative))
+        let (mut parts, mut next) = (step.remains(&self.store[p].args), step.commitment.next);
+        self.store.flatten(body, &mut next, &mut parts)?;
+        let state = self.store.make(Head::State, &parts)?;
+        Ok(self.representative(state))
     }
 }

@@ -26,12 +26,14 @@ impl Store {
         match (head, args) {
             (Head::Output, &[m, n, p]) if is(p, Agent) => {
                 let sorts = (self.sort_of(m)?, self.sort_of(n)?);
-                ensure!(self.calculus.sends.binary_search(&sorts).is_ok() => "the subject cannot send this sort");
+                ensure!(self.calculus.sends.binary_search(&sorts).is_ok()
+                    => "the subject cannot send this sort");
             }
             (Head::Input, &[m, abstraction]) if is(abstraction, Abstraction) => {
                 let (binders, x, _) = self.unbind(abstraction);
                 let sorts = (self.sort_of(m)?, self.sort_of(x)?);
-                ensure!(self.calculus.receives.binary_search(&sorts).is_ok() => "the subject cannot receive this sort");
+                ensure!(self.calculus.receives.binary_search(&sorts).is_ok()
+                    => "the subject cannot receive this sort");
                 self.check_vars(&binders, x)?;
             }
             (Head::Variable(binder), &[rest]) if is(rest, Abstraction) => {
@@ -42,12 +44,14 @@ impl Store {
             (Head::Tau, &[p]) if is(p, Agent) => {}
             (Head::Case, _) if args.len().is_multiple_of(2) => {
                 for branch in args.chunks(2) {
-                    ensure!(self.is_condition(branch[0]) && is(branch[1], Agent) => "a branch is a condition and an agent");
+                    ensure!(self.is_condition(branch[0]) && is(branch[1], Agent)
+                        => "a branch is a condition and an agent");
                     ensure!(!self[branch[1]].framed => "an unguarded assertion in a branch");
                 }
             }
             (Head::New(Binder(sort, Domain::Any, _)), &[p]) if is(p, Agent) => {
-                ensure!(self.calculus.sort(sort)?.restrictable => "names of this sort cannot be restricted");
+                ensure!(self.calculus.sort(sort)?.restrictable
+                    => "names of this sort cannot be restricted");
             }
             (Head::Par, &[p, q]) if is(p, Agent) && is(q, Agent) => {}
             (Head::Bang, &[p]) if is(p, Agent) => {
@@ -59,7 +63,8 @@ impl Store {
             (Head::Receive, [_, _]) if terms(args) => return Ok(Class::Label),
             (Head::Send, &[k, n, bound]) if terms(&[k, n]) && is(bound, Class::Set) => {
                 let opened = |a: &Name| !self.is_fresh(*a, &[n]) && self.is_fresh(*a, &[k]);
-                ensure!(names(bound) && self[bound].names.iter().all(opened) => "a label binds names of its object only");
+                ensure!(names(bound) && self[bound].names.iter().all(opened)
+                    => "a label binds names of its object only");
                 return Ok(Class::Label);
             }
             (Head::List, _) if terms(args) => return Ok(Class::List),
@@ -67,7 +72,8 @@ impl Store {
             (Head::State, _) if args.is_sorted() => {
                 let splits = |p: Id| matches!(self[p].head, Par | New(_) | Call(_));
                 let closed = |p: Id| is(p, Agent) && !self.mentions(p, Name::is_bound);
-                ensure!(args.iter().all(|&p| closed(p) && !splits(p)) => "a state is made of closed sequential agents");
+                ensure!(args.iter().all(|&p| closed(p) && !splits(p))
+                    => "a state is made of closed sequential agents");
                 return Ok(Class::State);
             }
             (Head::Constraint(constraint), _) => return self.classify_constraint(constraint, args),
@@ -82,7 +88,9 @@ impl Store {
         let arity = |operator| if operator == Not { 1 } else { 2 };
         Ok(match (head, args, calculus.data) {
             (Head::Name(name), [], _) => {
-                ensure!(calculus.sort(name.sort)?.has_names || name.is_parameter() || name.is_bound() => "this sort has no names");
+                let variable = name.is_parameter() || name.is_bound();
+                ensure!(calculus.sort(name.sort)?.has_names || variable
+                    => "this sort has no names");
                 ensure!(self.has_domain(name) => "a parameter has a domain that its sort does not");
                 ensure!(name.index < 1 << 31 => "a name's index is too large");
                 Term(name.sort)
@@ -101,12 +109,14 @@ impl Store {
             }
             (Head::Operator(Equal), &[m, n], _) => {
                 let comparable = |id| self.sort_of(id).is_ok_and(|s| calculus.is_comparable(s));
-                ensure!(comparable(m) && comparable(n) => "this calculus cannot compare these terms");
+                ensure!(comparable(m) && comparable(n)
+                    => "this calculus cannot compare these terms");
                 Class::Condition
             }
             (Head::Operator(op @ (And | Or | Not)), ..) => {
                 ensure!(calculus.connectives => "this calculus has no `not`, `!=`, `and` or `or`");
-                ensure!(args.len() == arity(op) && args.iter().all(|&c| self.is_condition(c)) => "a connective joins conditions");
+                ensure!(args.len() == arity(op) && args.iter().all(|&c| self.is_condition(c))
+                    => "a connective joins conditions");
                 Class::Condition
             }
             (Head::Lambda(x), [_], Data::Lambda(t))
@@ -124,7 +134,8 @@ impl Store {
         let calculus = &self.calculus;
         let symbol = calculus.symbol(index)?;
         let sorts = symbol.argument_sorts(args.len())?;
-        ensure!(args.iter().zip(&sorts).all(|(&arg, &sort)| self.fits(arg, sort)) => "an argument has the wrong sort");
+        ensure!(args.iter().zip(&sorts).all(|(&arg, &sort)| self.fits(arg, sort))
+            => "an argument has the wrong sort");
         let refined = |(&arg, &sort)| self.fits(arg, calculus.fine(sort));
         Ok(match symbol.result {
             None => Class::Condition,
@@ -147,7 +158,8 @@ impl Store {
             (Head::Symbol(_), _) => self[atom].class == Class::Condition,
             _ => false,
         };
-        ensure!(self.get(atoms)?.class == Class::Set && self[atoms].args.iter().all(assertable) => "this calculus cannot assert this");
+        ensure!(self.get(atoms)?.class == Class::Set && self[atoms].args.iter().all(assertable)
+            => "this calculus cannot assert this");
         Ok(())
     }
 
@@ -155,11 +167,20 @@ impl Store {
         let definition = self.definitions.get(index as usize);
         let definition = definition.ok_or(Rejected("no such definition"))?;
         let parameters = &self.get(definition.parameters)?.args;
-        ensure!(parameters.len() == self[arguments].args.len() => "a call has the wrong number of arguments");
+        ensure!(parameters.len() == self[arguments].args.len()
+            => "a call has the wrong number of arguments");
+        let substitutable = |sort| {
+            self.calculus.sorts[usize::from(sort)]
+                .substituted_by
+                .is_some()
+        };
         for (&parameter, &argument) in parameters.iter().zip(self[arguments].args.iter()) {
             let sort = self.sort_of(parameter)?;
-            let substitutable = self.calculus.sort(sort)?.substituted_by.is_some();
-            ensure!(self.fits(argument, sort) && (substitutable || self.as_name(argument).is_some()) => "a parameter cannot take this argument");
+            // A name of the refinement fits too, and so must whatever can be substituted for it.
+            let takes_terms = || substitutable(sort) || substitutable(self.calculus.fine(sort));
+            let is_name = self.as_name(argument).is_some();
+            ensure!(self.fits(argument, sort) && (is_name || takes_terms())
+                => "a parameter cannot take this argument");
         }
         Ok(())
     }

@@ -2,10 +2,13 @@
 //!
 //! Bound names are de Bruijn indices, so alpha-equivalent trees are the same node.
 
+mod children;
 mod formation;
 mod store;
 mod substitution;
+mod support;
 
+pub use children::Children;
 pub use store::{MAX_DEPTH, MAX_SIZE, Node, Store};
 pub use substitution::Substitution;
 
@@ -24,10 +27,11 @@ pub const TAU: Id = Id(1);
 /// An index into [`Calculus::sorts`](crate::Calculus::sorts).
 pub type Sort = u16;
 
+/// Names are ordered by their index first, which is the quickest field to compare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Name {
-    pub kind: Kind,
     pub index: u32,
+    pub kind: Kind,
     pub sort: Sort,
 }
 
@@ -159,7 +163,7 @@ pub enum Class {
 
 impl Name {
     pub fn new(kind: Kind, index: u32, sort: Sort) -> Name {
-        Name { kind, index, sort }
+        Name { index, kind, sort }
     }
 
     /// Whether this is a name in the paper's sense that nothing binds.

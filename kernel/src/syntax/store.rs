@@ -14,7 +14,7 @@ const NODE_COST: usize = 32;
 #[derive(Clone)]
 pub struct Node {
     pub head: Head,
-    pub args: Rc<[Id]>,
+    pub args: Children,
     pub class: Class,
     /// The support n(·), in ascending order.
     pub names: Rc<[Name]>,
@@ -38,6 +38,8 @@ pub struct Store {
     pub(crate) compositions: Map<(Id, Id), Id>,
     nodes: Vec<Node>,
     index: Map<u32, Id>,
+    /// The support of the latest state with several components.
+    pub(super) latest_support: Rc<[Name]>,
     nesting: u32,
 }
 
@@ -60,7 +62,9 @@ impl Store {
     }
 
     pub fn spend(&mut self, fuel: usize) -> Result<()> {
-        within(Limit::Fuel, fuel as u64 <= self.fuel).map(|()| self.fuel -= fuel as u64)
+        let left = self.fuel.checked_sub(fuel as u64);
+        self.fuel = left.ok_or(Error::Limit(Limit::Fuel))?;
+        Ok(())
     }
 
     /// Guards a recursion that no tree's depth bounds.
@@ -111,6 +115,9 @@ impl Store {
         within(Limit::Depth, depth <= MAX_DEPTH)?;
         let (class, names) = (self.classify(head, args)?, self.support(head, args)?);
         self.spend(NODE_COST + args.len() + names.len())?;
+        if head == Head::State && args.len() > 1 {
+            self.latest_support = names.clone();
+        }
         let framed = match head {
             Head::Assertion => true,
             Head::Call(index) => self.definitions[index as usize].framed,
@@ -129,31 +136,10 @@ impl Store {
         })
     }
 
-    fn support(&self, head: Head, args: &[Id]) -> Result<Rc<[Name]>> {
-        let supports = args.iter().map(|&arg| &self[arg].names);
-        let widest = match (head, supports.clone().max_by_key(|names| names.len())) {
-            (Head::Name(name), _) => return Ok(Rc::new([name])),
-            (_, None) => return Ok(Rc::default()),
-            (_, Some(widest)) => widest,
-        };
-        let mut names: Vec<Name> = Vec::new();
-        for other in supports.filter(|other| !Rc::ptr_eq(other, widest)) {
-            names.extend(other.iter().filter(|a| widest.binary_search(a).is_err()));
-        }
-        if names.is_empty() && !(head.binder().is_some() && widest.iter().any(Name::is_bound)) {
-            return Ok(widest.clone());
-        }
-        names.extend(widest.iter());
-        if let Some(Binder(sort, ..)) = head.binder() {
-            names.retain(|&name| name != Name::new(Kind::Bound, 0, sort));
-            for name in names.iter_mut().filter(|name| name.is_bound()) {
-                ensure!(name.index > 0 => "a bound name has another sort than its binder");
-                name.index -= 1;
-            }
-        }
-        names.sort();
-        names.dedup();
-        Ok(names.into())
+    /// Makes room for this many more nodes, and some to spare.
+    pub(crate) fn reserve(&mut self, count: usize) {
+        self.nodes.reserve(count + count / 4);
+        self.index.reserve(count);
     }
 
     pub fn count(&self) -> usize {
@@ -177,12 +163,12 @@ impl Store {
         self.get(id).is_ok_and(|node| node.class == class)
     }
 
-    pub fn args(&self, id: Id) -> Rc<[Id]> {
+    pub fn args(&self, id: Id) -> Children {
         self[id].args.clone()
     }
 
     /// The head and children, owned, so that the store can grow while they are used.
-    pub fn view(&self, id: Id) -> (Head, Rc<[Id]>) {
+    pub fn view(&self, id: Id) -> (Head, Children) {
         (self[id].head, self.args(id))
     }
 
@@ -201,22 +187,7 @@ impl Store {
         matches!(self[id].head, Head::Symbol(f) if self.calculus.symbols[f as usize].name == name)
     }
 
-    pub fn mentions(&self, id: Id, test: impl FnMut(&Name) -> bool) -> bool {
-        self[id].names.iter().any(test)
-    }
-
-    /// a # T, for each T.
-    pub fn is_fresh(&self, name: Name, ids: &[Id]) -> bool {
-        let avoids = |&id: &Id| self[id].names.binary_search(&name).is_err();
-        ids.iter().all(avoids)
-    }
-
-    pub fn names_of(&self, ids: &[Id]) -> Names {
-        let names = ids.iter().flat_map(|&id| self[id].names.iter());
-        names.copied().collect()
-    }
-
-    /// The nodes under `roots`, and in the definitions that they call, in order of first occurrence.
+    /// The nodes under `roots` and in the definitions that they call, in order of occurrence.
     pub fn reachable(&self, roots: &[Id]) -> Vec<Id> {
         let (mut found, mut seen) = (Vec::new(), Set::default());
         let mut pending: Vec<Id> = roots.iter().rev().copied().collect();

@@ -53,7 +53,8 @@ impl Store {
                 found.push((sigma, self.intern(head, &args)?));
             }
         }
-        self.spend(1).and(Ok(found))
+        self.spend(1)?;
+        Ok(found)
     }
 
     /// Extends the idempotent `sigma` to a most general unifier, if there is one.
