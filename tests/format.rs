@@ -47,6 +47,24 @@ fn fields(tuple: &str) -> Vec<(Option<&str>, &str)> {
     named.collect()
 }
 
+fn signed(n: u64) -> i64 {
+    match n % 2 {
+        0 => (n / 2) as i64,
+        _ => -((n / 2) as i64) - 1,
+    }
+}
+
+/// How many children a head takes, if it fixes that.
+fn arity(head: &str) -> Option<u64> {
+    match head {
+        "Name" | "Integer" | "Boolean" | "Undefined" | "Silent" => Some(0),
+        "Lambda" | "Variable" | "Tau" | "Bang" | "New" | "Assertion" | "Call" => Some(1),
+        "Apply" | "Choice" | "Input" | "Pattern" | "Par" | "Receive" => Some(2),
+        "Output" | "Send" => Some(3),
+        _ => None,
+    }
+}
+
 struct Reader<'a> {
     grammar: &'a Grammar,
     bytes: &'a [u8],
@@ -54,8 +72,8 @@ struct Reader<'a> {
     met: &'a mut BTreeSet<String>,
     nodes: u32,
     wide: Vec<Vec<u32>>,
-    /// The states of the previous `Moved`.
-    states: [u32; 2],
+    /// The numbers that steps are taken from.
+    latest: BTreeMap<String, u32>,
 }
 
 impl Reader<'_> {
@@ -82,25 +100,20 @@ impl Reader<'_> {
             "bool" => json!(self.little_endian(1) == 1),
             "u8" => json!(self.little_endian(1)),
             "u16" | "u32" | "u64" => json!(self.number()),
-            "i32" | "i64" => {
-                let n = self.number();
-                json!(if n.is_multiple_of(2) {
-                    (n / 2) as i64
-                } else {
-                    -((n / 2) as i64) - 1
-                })
-            }
+            "i64" => json!(signed(self.number())),
             "string" => json!(String::from_utf8(self.list(|r| r.little_endian(1) as u8)).unwrap()),
             "Node" => self.node(),
-            "Moved" => self.moved(),
+            "Position" => self.position(),
+            "Renaming" => self.renaming(),
+            "Proof" => {
+                self.latest.clear();
+                self.read(&self.grammar[form])
+            }
             _ if form.ends_with('?') => match self.little_endian(1) {
                 0 => Value::Null,
                 _ => self.read(&form[..form.len() - 1]),
             },
             _ if form.starts_with('[') => {
-                if form.starts_with("[(Moved") {
-                    self.states = [0, 0];
-                }
                 json!(self.list(|reader| reader.read(&form[1..form.len() - 1])))
             }
             _ if form.starts_with('(') => self.tuple(form),
@@ -134,26 +147,69 @@ impl Reader<'_> {
         }
     }
 
-    fn moved(&mut self) -> Value {
-        let mut position = self.read(&self.grammar["Moved"]);
-        for (state, side) in self.states.iter_mut().zip(["left", "right"]) {
-            *state = state.wrapping_add(position[side].as_i64().unwrap() as u32);
-            position[side] = json!(*state);
+    fn step(&mut self, from: &str, step: u64) -> u32 {
+        let latest = self.latest.entry(from.to_string()).or_default();
+        *latest = latest.wrapping_add(signed(step) as u32);
+        *latest
+    }
+
+    fn position(&mut self) -> Value {
+        let mut position = self.read(&self.grammar["Position"]);
+        let fields = [
+            ("/left", "left"),
+            ("/right", "right"),
+            ("/duty/Step", "label"),
+            ("/duty/Weak/0", "label"),
+        ];
+        for (path, from) in fields {
+            if let Some(field) = position.pointer_mut(path).filter(|field| !field.is_null()) {
+                *field = json!(self.step(from, field.as_u64().unwrap()));
+            }
         }
         position
     }
 
+    fn renaming(&mut self) -> Value {
+        let mut pair = [Value::Null, Value::Null];
+        json!(self.list(|reader| {
+            for name in &mut pair {
+                match reader.number() {
+                    0 => *name = reader.read("Name"),
+                    n => {
+                        reader.met.insert("a step between names".to_string());
+                        name["index"] = json!(name["index"].as_i64().unwrap() + signed(n - 1));
+                    }
+                }
+            }
+            pair.clone()
+        }))
+    }
+
     fn node(&mut self) -> Value {
-        let (head, place) = (self.read("Head"), self.nodes);
-        let children = match head == "State" {
-            true => self.state(),
-            false => self.list(|reader| match reader.number() as u32 {
-                odd if odd % 2 == 1 => odd / 2,
-                even => place - even / 2,
-            }),
+        let head = self.read("Head");
+        let kind = head
+            .as_str()
+            .unwrap_or_else(|| head.as_object().unwrap().keys().next().unwrap());
+        let children = match kind {
+            "State" => self.state(),
+            _ => {
+                let count = arity(kind).unwrap_or_else(|| self.number());
+                (0..count)
+                    .map(|place| self.child(format!("{kind} {place}")))
+                    .collect()
+            }
         };
         self.nodes += 1;
         json!([head, children])
+    }
+
+    fn child(&mut self, place: String) -> u32 {
+        let child = match self.number() {
+            odd if odd % 2 == 1 => self.step(&place, odd / 2),
+            even => self.nodes - even as u32 / 2,
+        };
+        self.latest.insert(place, child);
+        child
     }
 
     fn gaps(&mut self) -> Vec<u32> {
@@ -197,7 +253,7 @@ fn read_golden_certificates(grammar: &Grammar) -> BTreeSet<String> {
             met: &mut met,
             nodes: 0,
             wide: Vec::new(),
-            states: [0, 0],
+            latest: BTreeMap::new(),
         };
         let mut model = reader.read("Payload");
         assert!(reader.bytes.is_empty(), "{}", path.display());
@@ -219,7 +275,7 @@ fn the_specification_reads_the_golden_certificates_and_they_use_all_of_it() {
         body.split('|')
             .map(move |text| format!("{name} {}", text.trim()))
     });
-    let all = alternatives.chain(["an edit".to_string()]);
+    let all = alternatives.chain(["an edit", "a step between names"].map(String::from));
     let unused: Vec<_> = all.filter(|text| !met.contains(text)).collect();
     assert!(unused.is_empty(), "no golden certificate has {unused:#?}");
 }

@@ -34,11 +34,43 @@ fn assert_refused(payload: &[u8], cause: &str) {
 const STATE: u8 = 25;
 
 #[test]
-fn children_count_from_the_nearer_end() {
-    let mut nodes = vec![(Head::Silent, vec![]); 4];
-    nodes.push((Head::Par, vec![Id(0), Id(3), Id(2)]));
-    let table = [5, 20, 0, 20, 0, 20, 0, 20, 0, 16, 3, 1, 2, 4];
-    assert_eq!(payload(&with_nodes(nodes)), around(&table));
+fn a_child_counts_from_its_parent_or_from_the_last_in_its_place() {
+    let mut nodes = vec![(Head::Silent, vec![]); 6];
+    nodes.push((Head::List, vec![Id(0), Id(5), Id(1)]));
+    nodes.push((Head::Par, vec![Id(1), Id(6)]));
+    nodes.push((Head::List, vec![Id(1), Id(4)]));
+    let table = [
+        &[9][..],
+        &[20; 6],
+        &[23, 3, 1, 2, 5],
+        &[16, 5, 2],
+        &[23, 2, 5, 3],
+    ];
+    assert_eq!(payload(&with_nodes(nodes)), around(&table.concat()));
+}
+
+#[test]
+fn a_renaming_takes_a_byte_for_each_name_that_is_like_the_one_above() {
+    let name = |kind, index| Name::new(kind, index, 0);
+    let (fresh, local) = (Kind::Fresh, Kind::Local);
+    let renaming = vec![
+        (name(local, 7), name(local, 9)),
+        (name(local, 8), name(local, 7)),
+        (name(local, 8), name(fresh, 0)),
+    ];
+    let (copies, mut certificate) = (Vec::new(), Certificate::default());
+    certificate.proofs.push(Proof::default());
+    certificate.proofs[0]
+        .representatives
+        .push((Id(5), Opening { copies, renaming }));
+    let table = [1, 5, 0, 3, 0, 7, 3, 0, 0, 9, 3, 0, 3, 4, 1, 0, 0, 1, 0];
+    let mut expected = around(&[0]);
+    expected.pop();
+    expected.extend([&[1, 0, 0, 0, 0][..], &table, &[0; 4]].concat());
+    assert_eq!(payload(&certificate), expected);
+    let first_name = expected.len() - 4 - table.len() + 4;
+    expected[first_name] = 1;
+    assert_refused(&expected, "a renaming does not start with whole names");
 }
 
 #[test]
@@ -83,15 +115,15 @@ fn edits_expand_by_a_bounded_factor() {
 
 #[test]
 fn only_the_canonical_encoding_is_read() {
-    decode(&seal(VERSION, &around(&[1, 20, 0]))).unwrap();
+    decode(&seal(VERSION, &around(&[1, 20]))).unwrap();
     let wide = [&[STATE, 0, 32, 0][..], &[1; 31]].concat();
     for table in [
         // A length in three bytes.
-        vec![251, 1, 0, 20, 0],
-        // A child counted back, where counting from the start is shorter.
-        vec![2, 20, 0, 17, 1, 2],
+        vec![251, 1, 0, 20],
+        // A child counted back, where a step is shorter.
+        vec![2, 20, 17, 2],
         // A reference beyond 32 bits.
-        vec![1, 17, 1, 253, 1, 0, 0, 0, 2, 0, 0, 0],
+        vec![1, 17, 253, 1, 0, 0, 0, 2, 0, 0, 0],
         // A state in full, where an edit is due.
         [&[2][..], &wide, &wide].concat(),
         // An edit that removes a component and adds it again.
@@ -136,7 +168,7 @@ fn malformed_payloads_name_their_fault() {
         (huge.to_vec(), "longer than the format allows"),
         ([&[0][..], &huge].concat(), "runs past the end"),
         (around(&huge), "a length exceeds the bytes that are left"),
-        (around(&[&[1, 16][..], &huge].concat()), "a length exceeds"),
+        (around(&[&[1, 23][..], &huge].concat()), "a length exceeds"),
     ] {
         assert_refused(&payload, cause);
     }
@@ -168,6 +200,26 @@ fn any_tables_are_read_back_as_they_were_written() {
             let position = Position::new(Duty::Step(label), context, left, right);
             proof.relation.push((position, Defence::Split(label)));
             proof.strategy.push((position, Attack::Play(position)));
+            let names = [label, context, left, right]
+                .map(|Id(index)| Name::new(Kind::Fresh, index, random.u16(..2)));
+            let renaming = vec![(names[0], names[1]), (names[2], names[3])];
+            proof
+                .relation
+                .push((position, Defence::Rename(renaming.clone())));
+            proof
+                .strategy
+                .push((position, Attack::Rename(renaming.clone())));
+            let opening = Opening {
+                copies: vec![left],
+                renaming,
+            };
+            proof
+                .congruences
+                .push((left, right, Law::Regroup(opening.clone())));
+            proof.relation.push((
+                position,
+                Defence::Context([opening.clone(), opening], vec![[left, right]]),
+            ));
         }
         let mut certificate = with_nodes(nodes);
         certificate.proofs.push(proof);

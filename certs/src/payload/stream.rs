@@ -14,8 +14,23 @@ const ENTRY_LIMIT: usize = 1 << 26;
 /// A table's length is believed up to this many entries. Beyond, it grows as they are read.
 const RESERVED_ENTRIES: usize = 1 << 12;
 
+/// A number below this is one byte. Most are, and they need not go through bincode.
+const FIRST_MARKER: u8 = 251;
+
 fn configuration() -> impl Config {
     config::standard().with_limit::<ENTRY_LIMIT>()
+}
+
+/// How far `number` is from `latest`, which it becomes: 2n for n more, and 2n − 1 for n less.
+pub(super) fn difference(latest: &mut u32, number: u32) -> u32 {
+    let step = number.wrapping_sub(std::mem::replace(latest, number));
+    (step << 1) ^ (step >> 31).wrapping_neg()
+}
+
+/// Undoes [`difference`].
+pub(super) fn sum(latest: &mut u32, difference: u32) -> u32 {
+    *latest = latest.wrapping_add((difference >> 1) ^ (difference & 1).wrapping_neg());
+    *latest
 }
 
 #[derive(Default)]
@@ -27,9 +42,20 @@ impl Writer {
             .expect("a vector takes any bytes");
     }
 
-    pub(super) fn number(&mut self, number: impl bincode::Encode) {
-        bincode::encode_into_std_write(number, &mut self.0, configuration())
-            .expect("a vector takes any bytes");
+    pub(super) fn number<T: bincode::Encode + TryInto<u8> + Copy>(&mut self, number: T) {
+        match number.try_into() {
+            Ok(byte) if byte < FIRST_MARKER => self.0.push(byte),
+            _ => {
+                _ = bincode::encode_into_std_write(number, &mut self.0, configuration())
+                    .expect("a vector takes any bytes")
+            }
+        }
+    }
+
+    /// The number of an alternative, whose fields are to follow.
+    pub(super) fn tag(&mut self, tag: u8) -> &mut Self {
+        self.0.push(tag);
+        self
     }
 
     pub(super) fn table<T>(&mut self, entries: &[T], mut write: impl FnMut(&mut Self, &T)) {
@@ -62,8 +88,21 @@ impl<'a> Reader<'a> {
         ))
     }
 
-    pub(super) fn number<T: bincode::Decode<()>>(&mut self) -> Result<T, Error> {
-        self.advance(bincode::decode_from_slice(self.rest, configuration()))
+    pub(super) fn number<T: bincode::Decode<()> + From<u8>>(&mut self) -> Result<T, Error> {
+        match self.rest.split_first() {
+            Some((&byte, rest)) if byte < FIRST_MARKER => {
+                self.rest = rest;
+                Ok(byte.into())
+            }
+            _ => self.advance(bincode::decode_from_slice(self.rest, configuration())),
+        }
+    }
+
+    /// Takes the number of an alternative, if it is this one.
+    pub(super) fn tag(&mut self, tag: u8) -> bool {
+        let rest = self.rest.strip_prefix(&[tag]);
+        self.rest = rest.unwrap_or(self.rest);
+        rest.is_some()
     }
 
     fn advance<T>(&mut self, decoded: Result<(T, usize), DecodeError>) -> Result<T, Error> {
