@@ -38,7 +38,8 @@ impl Texts<'_> {
 /// the same, and this is much quicker to find out.
 fn have_identical_definitions(ours: &Store, theirs: &Store) -> bool {
     let (mut pending, mut partners) = (Vec::new(), vec![None; ours.count()]);
-    for (a, b) in ours.definitions.iter().zip(&theirs.definitions) {
+    // The first is then compared first, so both stores are read in the order in which they were made.
+    for (a, b) in ours.definitions.iter().zip(&theirs.definitions).rev() {
         pending.extend([(a.parameters, b.parameters), (a.body, b.body)]);
     }
     while let Some((a, b)) = pending.pop() {

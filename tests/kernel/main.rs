@@ -3,6 +3,7 @@
 mod calculi;
 mod forge;
 mod games;
+mod halves;
 mod infinite;
 mod limits;
 mod messages;

@@ -48,6 +48,13 @@ pub struct Moves {
     pub list: Box<[Move]>,
 }
 
+impl Move {
+    /// Its label, if that is the prefix as it stands and it has no other.
+    pub(crate) fn plain_label(&self) -> Option<Id> {
+        (self.label != EMPTY).then_some(self.label)
+    }
+}
+
 impl Action {
     pub fn subject(self) -> Option<Id> {
         match self {

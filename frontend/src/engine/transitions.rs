@@ -174,7 +174,8 @@ impl Engine<'_> {
         }
     }
 
-    fn only_derivative(&mut self, state: Id, step: &Move) -> Result<Id> {
+    /// The state after a move that opens and binds no name.
+    pub(crate) fn only_derivative(&mut self, state: Id, step: &Move) -> Result<Id> {
         if step.target.get() == EMPTY {
             step.target
                 .set(self.derivative(state, step, None, &Substitution::new())?);

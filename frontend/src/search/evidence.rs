@@ -3,7 +3,7 @@
 use super::game::{arrivals, silent_steps, stop};
 use super::solver::{ROOT, Solver, Support};
 use crate::engine::Engine;
-use psi_kernel::{Attack, Defence, Duty, Id, Name, Position, Proof, Result};
+use psi_kernel::{Attack, Defence, Duty, Id, Name, Opening, Position, Proof, Result};
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,16 +25,24 @@ struct Relation<'a> {
 }
 
 /// The states at which the kernel must arrive.
-struct UsedStates(Vec<bool>);
+pub struct UsedStates(Vec<bool>);
 
 impl UsedStates {
-    fn add(&mut self, position: Position) {
-        self.0[position.left.0 as usize] = true;
-        self.0[position.right.0 as usize] = true;
+    pub fn new(engine: &Engine) -> UsedStates {
+        UsedStates(vec![false; engine.store.count()])
     }
 
-    fn contains(&self, state: Id) -> bool {
-        self.0[state.0 as usize]
+    pub fn add_state(&mut self, state: Id) {
+        self.0[state.0 as usize] = true;
+    }
+
+    pub fn add(&mut self, position: Position) {
+        self.add_state(position.left);
+        self.add_state(position.right);
+    }
+
+    pub fn representatives(&self, engine: &Engine) -> Vec<(Id, Opening)> {
+        engine.representatives(|state| self.0[state.0 as usize])
     }
 }
 
@@ -71,7 +79,7 @@ impl Relation<'_> {
         self.used.add(goal.position);
         match goal.support {
             Support::Pending => return None,
-            Support::Identical(state) => self.used.0[state.0 as usize] = true,
+            Support::Identical(state) => self.used.add_state(state),
             Support::Pair(node) => self.add_node(node)?,
             Support::Cases(split, first, count) => {
                 (first..first + count).try_for_each(|case| self.add_goal(case))?;
@@ -113,14 +121,14 @@ impl Solver<'_> {
             marks: vec![Mark::Unseen; self.nodes.len()],
             pairs: vec![ROOT],
             replies: FxHashSet::default(),
-            used: UsedStates(vec![false; engine.store.count()]),
+            used: UsedStates::new(engine),
         };
         let mut place = 0;
         while let Some(&index) = relation.pairs.get(place) {
             relation.add_goals(index)?;
             place += 1;
         }
-        let representatives = engine.representatives(|state| relation.used.contains(state));
+        let representatives = relation.used.representatives(engine);
         Some(Proof {
             symbolic: self.is_symbolic(),
             relation: relation.entries,
@@ -169,9 +177,9 @@ impl Solver<'_> {
                 break;
             }
         }
-        let mut used = UsedStates(vec![false; engine.store.count()]);
+        let mut used = UsedStates::new(engine);
         seen.into_iter().for_each(|position| used.add(position));
-        proof.representatives = engine.representatives(|state| used.contains(state));
+        proof.representatives = used.representatives(engine);
         Ok(proof)
     }
 }

@@ -11,6 +11,7 @@ mod game;
 mod generalise;
 mod inputs;
 mod molecules;
+mod pairing;
 mod partition;
 mod plans;
 mod samples;

@@ -151,6 +151,11 @@ impl<'a> Solver<'a> {
         self.doubt.is_none() && !self.is_symbolic() && self.classes_of_states.is_empty()
     }
 
+    /// Whether it has come far, and every answer and plan that it chose has held.
+    pub fn is_unerring(&self) -> bool {
+        self.nodes.len() > MANY_PAIRS && self.losses.is_empty() && self.failed_decompositions == 0
+    }
+
     pub fn is_symbolic(&self) -> bool {
         self.tactic.inputs == Inputs::Parameters && self.inputs.chose
     }
@@ -222,10 +227,7 @@ impl<'a> Solver<'a> {
     /// Queues the unsettled pairs that the claim still rests on, and no others.
     fn sweep(&mut self) {
         // Until something fails every pair is needed, and only the order would change.
-        if self.losses.is_empty()
-            && self.failed_decompositions == 0
-            && self.nodes.len() > MANY_PAIRS
-        {
+        if self.is_unerring() {
             return;
         }
         let (mut needed, mut order, mut place) = (vec![false; self.nodes.len()], vec![ROOT], 0);

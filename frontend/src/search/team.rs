@@ -2,18 +2,21 @@
 //! work may have gone a way of their own: by choosing inputs, by taking pairs apart, or by guessing.
 
 use super::inputs::{Inputs, MAX_BREADTH};
+use super::pairing::Pairing;
 use super::partition::{Partition, Refinement};
 use super::solver::{Solver, Status};
 use super::{Question, Tactic};
 use crate::decide::Finding;
 use crate::engine::Engine;
 use crate::limits::{Meter, Unknown};
-use psi_kernel::Logic;
+use psi_kernel::{Logic, Proof};
 
 /// The first solver's budget in the first round. It doubles with each.
 const FIRST_BUDGET: u64 = 40_000;
 /// After this many lost pairs, the states are sorted into classes first.
 const WRONG_GUESSES: usize = 1_000;
+/// How many times the first solver's budget goes to pairing, while that lasts.
+const PAIRING_SHARE: u64 = 8;
 
 pub struct Team<'a> {
     question: &'a Question,
@@ -22,6 +25,8 @@ pub struct Team<'a> {
     tried: Vec<Tactic>,
     partition: Option<Partition>,
     may_partition: bool,
+    pairing: Option<Pairing>,
+    may_pair: bool,
     round: u32,
     /// What has stood in the way of a verdict.
     obstacle: Option<Unknown>,
@@ -37,6 +42,8 @@ impl<'a> Team<'a> {
             tried,
             partition: None,
             may_partition: unit,
+            pairing: None,
+            may_pair: unit && !question.relation.is_congruence(),
             round: 0,
             obstacle: None,
         };
@@ -83,6 +90,9 @@ impl<'a> Team<'a> {
         meter: &mut Meter,
     ) -> Result<Option<Finding>, Unknown> {
         let (budget, mut turn) = (FIRST_BUDGET << self.round.min(40), 0);
+        if let Some(proof) = self.pair_off(engine, PAIRING_SHARE * budget, meter)? {
+            return Ok(Some((true, proof)));
+        }
         self.refine(engine, 2 * budget, meter)?;
         while let Some(solver) = self.solvers.get_mut(turn) {
             let share = match solver.tactic.inputs {
@@ -179,6 +189,34 @@ impl<'a> Team<'a> {
             )?);
         }
         Ok(())
+    }
+
+    /// While the first solver never has to go back, pairing gets where it would, and sooner.
+    fn pair_off(
+        &mut self,
+        engine: &mut Engine,
+        budget: u64,
+        meter: &mut Meter,
+    ) -> Result<Option<Proof>, Unknown> {
+        let plain = |solver: &Solver| solver.decompositions == 0 && !solver.inputs.chose;
+        if !self
+            .solvers
+            .first()
+            .is_some_and(|solver| solver.is_unerring() && plain(solver))
+        {
+            self.pairing = None;
+        } else if std::mem::take(&mut self.may_pair) {
+            self.pairing = Some(Pairing::new(engine, self.question)?);
+        }
+        let Some(mut pairing) = self.pairing.take() else {
+            return Ok(None);
+        };
+        match pairing.run(engine, budget, meter)? {
+            Status::Won => return Ok(Some(pairing.proof(engine))),
+            Status::Open => self.pairing = Some(pairing),
+            Status::Lost => {}
+        }
+        Ok(None)
     }
 
     /// Once the classes are known, a solver that keeps to them takes the lead.

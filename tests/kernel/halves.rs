@@ -1,0 +1,70 @@
+//! A large relation is checked by two threads, and no entry may fall between them.
+
+use crate::forge::*;
+use crate::games::UNANSWERED;
+use psi_kernel::Defence::{Pair, Rename};
+use psi_kernel::*;
+
+/// Checks a relation of `count` true pairs, but for the entries that are given by their places.
+fn padded(f: &Forge, count: usize, entries: &[(usize, (Position, Defence))]) -> Verdict {
+    f.tables(|proof| {
+        proof.relation = vec![(f.pair("a + a", "a"), Pair); count];
+        for (place, entry) in entries {
+            proof.relation[*place] = entry.clone();
+        }
+    })
+}
+
+#[test]
+fn a_false_pair_is_found_wherever_it_stands() {
+    let f = Forge::new("pi");
+    let wrong = |place| (place, (f.pair("a", "b"), Pair));
+    for count in [4095, 4096, 4097] {
+        accepted(padded(&f, count, &[]));
+        for place in [0, count / 2 - 1, count / 2, count / 2 + 1, count - 1] {
+            let failure = padded(&f, count, &[wrong(place)]).unwrap_err();
+            assert_eq!(failure.error, Error::Rejected(UNANSWERED));
+            assert_eq!(failure.place, ("relation", place));
+        }
+        let both = padded(&f, count, &[wrong(2000), wrong(2100)]);
+        assert_eq!(both.unwrap_err().place, ("relation", 2000));
+    }
+}
+
+#[test]
+fn the_halves_cannot_justify_each_other() {
+    let f = Forge::new("pi");
+    let renamed = |pair, from, to| (pair, Rename(vec![(f.name(from), f.name(to))]));
+    let reason = "the renamed pair is not in the relation";
+    let cycle = [
+        (10, renamed(f.pair("b", "0"), "b", "c")),
+        (4000, renamed(f.pair("c", "0"), "c", "b")),
+    ];
+    rejected(padded(&f, 4096, &cycle), reason);
+    let chain = |first, second| {
+        let entries = [
+            (first, renamed(f.pair("b + b", "b"), "b", "a")),
+            (second, renamed(f.pair("c + c", "c"), "c", "b")),
+        ];
+        padded(&f, 4096, &entries)
+    };
+    accepted(chain(2047, 2048));
+    rejected(chain(2048, 2047), reason);
+}
+
+#[test]
+fn each_half_has_all_of_the_fuel() {
+    let f = Forge::new("pi");
+    let fuel_needed = |count| {
+        let relation = vec![(f.pair("a + a", "a"), Pair); count];
+        let proof = Proof {
+            relation,
+            ..Proof::default()
+        };
+        let certificate = f.certificate(f.claim(": 0 ~ 0"), proof);
+        let allowances = Vec::from_iter((0..64).map(|step| step * 8192));
+        allowances.partition_point(|&fuel| check(&certificate, fuel).is_err())
+    };
+    assert_eq!(fuel_needed(4096), fuel_needed(2048));
+    assert!(fuel_needed(4096) < fuel_needed(4095));
+}
