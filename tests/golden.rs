@@ -65,3 +65,50 @@ fn a_model_gives_the_same_bytes_in_any_run_and_any_folder() {
         assert!(same, "{}", path.display());
     }
 }
+
+/// `--fuel N` should go as far in one version as in the next, so a change in cost must be meant.
+#[test]
+fn each_takes_the_fuel_that_is_recorded() {
+    const FUEL: u64 = 1 << 30;
+    let mut spent = String::new();
+    for path in support::files_in("tests/golden", "cert") {
+        let certificate = psi_certs::internal::decode(&fs::read(&path).unwrap()).unwrap();
+        let theorem = psi_kernel::check(&certificate, FUEL).unwrap();
+        let name = path.file_stem().unwrap().display();
+        spent += &format!("{name} {}\n", FUEL - theorem.store().fuel);
+    }
+    let recorded = fs::read_to_string(support::project("tests/golden/fuel.txt")).unwrap();
+    assert!(recorded.lines().eq(spent.lines()), "they now take\n{spent}");
+}
+
+/// Its relation is large enough for the kernel to use two threads.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_large_model_gives_the_same_bytes_on_one_core_and_with_no_second_thread() {
+    let ring = |name: &str, size: usize| -> String {
+        let each = |n| format!("def {name}{n} = a.{name}{}\n", (n + 1) % size);
+        (0..size).map(each).collect()
+    };
+    let text = format!(
+        "calculus ccs {}{}claim c: A0 ~ B0",
+        ring("A", 71),
+        ring("B", 73)
+    );
+    let (expected, folder) = (support::certificate(&text), Folder::new());
+    let certificate = psi_certs::internal::decode(&expected).unwrap();
+    assert_eq!(certificate.proofs[0].relation.len(), 71 * 73);
+    folder.write("m.psi", &text);
+    let status = fs::read_to_string("/proc/self/status").unwrap();
+    let (_, cores) = status.split_once("Cpus_allowed_list:\t").unwrap();
+    let core = cores.split(|c: char| !c.is_ascii_digit()).next().unwrap();
+    // The second thread's stack of 1 GiB does not fit in this much address space.
+    for start in [&format!("exec taskset -c {core}"), "ulimit -v 900000; exec"] {
+        let script = format!("{start} \"$0\" prove m.psi -o - > out.cert");
+        let mut shell = std::process::Command::new("sh");
+        shell
+            .args(["-c", &script, support::BINARY])
+            .current_dir(folder.path(""));
+        support::Run::from(shell.output().unwrap()).expect(0);
+        assert!(folder.read("out.cert") == expected, "{start}");
+    }
+}

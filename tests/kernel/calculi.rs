@@ -262,3 +262,86 @@ fn the_number_of_declarations_is_limited() {
         rejected(verdict, "the calculus has too many declarations");
     }
 }
+
+#[test]
+fn rules_and_deductions_count_as_declarations() {
+    let f = Forge::new("pmspi");
+    let with_sorts = |count: usize| {
+        let more = (0..count).map(|index| sort(&format!("s{index}"), None));
+        f.altered(|model| model.calculus.sorts.extend(more))
+    };
+    // pmspi has two sorts, six symbols, one rule and four deductions.
+    accepted(with_sorts(4096 - 13));
+    rejected(
+        with_sorts(4096 - 12),
+        "the calculus has too many declarations",
+    );
+}
+
+/// The check for critical pairs renames variables apart by adding this much.
+#[test]
+fn a_variable_of_a_rule_has_a_small_index() {
+    let f = Forge::new("peano");
+    let with_index = |index| {
+        let x = f.node(Name::new(Kind::Bound, index, f.sort("nat")));
+        let plus = Head::Symbol(f.symbol("plus"));
+        let left = f.make(plus, &[x, x]);
+        f.altered(|model| model.calculus.rules.push((left, x)))
+    };
+    accepted(with_index(MAX_DEPTH - 1));
+    rejected(
+        with_index(MAX_DEPTH),
+        "a rule is made of terms over variables",
+    );
+}
+
+#[test]
+fn tuples_differ_in_their_arguments_and_in_their_result() {
+    let f = Forge::new("k { sort s with names  sort t, u  fun <s>: t  carry t on s }");
+    let with_tuple = |arity, result| {
+        let arguments = vec![(0, false); arity];
+        let tuple = Symbol {
+            arguments,
+            ..constant("<>", Some(f.sort(result)))
+        };
+        f.altered(|model| model.calculus.symbols.push(tuple))
+    };
+    accepted(with_tuple(2, "u"));
+    for verdict in [with_tuple(1, "u"), with_tuple(2, "t")] {
+        rejected(verdict, "two kinds of tuple cannot be told apart");
+    }
+}
+
+#[test]
+fn a_type_holds_constants_of_the_sort_of_values_only() {
+    let f = Forge::new(
+        "k extends vpccs { fun red, box(exp): exp  fun home, next(chan): chan
+                           fun rank(chan): exp  rule rank(home) -> 0 }",
+    );
+    let holding = |name| {
+        let only = Type::Constants(vec![Head::Symbol(f.symbol(name))]);
+        f.altered(|model| model.calculus.types.push(("only".into(), only)))
+    };
+    accepted(holding("red"));
+    for name in ["box", "home"] {
+        rejected(holding(name), "a type is a set of values");
+    }
+}
+
+#[test]
+fn critical_pairs() {
+    for (rules, join) in [
+        ("f(x, one) -> one  rule f(two, x) -> two", false),
+        ("f(x, one) -> x  rule f(two, x) -> two", true),
+        ("f(g(x), y) -> one  rule g(one) -> two", false),
+        ("f(x, x) -> one  rule f(y, h(y)) -> two", true),
+        ("f(k(x), y) -> one  rule f(h(x), y) -> two", true),
+        ("f(x, x) -> x  rule f(y, y) -> one", false),
+        ("f(x, x) -> one  rule f(y, y) -> one", true),
+    ] {
+        let f = Forge::new(&format!(
+            "k {{ sort s with names  fun one, two, f(s, s), g(s), h(s), k(s): s  rule {rules} }}"
+        ));
+        assert_eq!(f.store.borrow_mut().rules_join(), join, "{rules}");
+    }
+}

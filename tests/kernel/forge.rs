@@ -1,7 +1,9 @@
 //! Builds certificates by hand, from agents written as text.
 //!
-//! A letter and a digit spell the names that `.psi` text has no way to write: `l0` is local, `f0`
-//! fresh, `p0` a parameter, and `t0` a parameter of the last type that the calculus declares.
+//! A word and a digit spell the names that `.psi` text has no way to write: `l0` is local, `f0`
+//! fresh, and `p0` a parameter. `t0` is a parameter of the last type that the calculus declares,
+//! `int0` one of the type `int`, `normal0` one for lambda terms that do not reduce, and `coarse0`
+//! one that need not have the refined sort.
 
 use psi_kernel::*;
 use std::cell::RefCell;
@@ -36,6 +38,20 @@ pub fn rejected(verdict: Verdict, reason: &'static str) {
 #[track_caller]
 pub fn accepted(verdict: Verdict) {
     assert_eq!(verdict, Ok(()));
+}
+
+pub fn verdicts(text: &str) -> Vec<psi_cert::Verdict> {
+    let outcome =
+        psi_cert::prove(text).unwrap_or_else(|error| panic!("{:.2000}", error.to_string()));
+    let verdicts = outcome.verdicts();
+    verdicts.map(|(_, verdict)| verdict.clone()).collect()
+}
+
+#[track_caller]
+pub fn proved(text: &str) {
+    let verdicts = verdicts(text);
+    let proved = |verdict: &psi_cert::Verdict| *verdict == psi_cert::Verdict::Proved;
+    assert!(verdicts.iter().all(proved), "{verdicts:?}");
 }
 
 impl Forge {
@@ -76,12 +92,23 @@ impl Forge {
         let by = store.calculus.sorts[usize::from(sort)]
             .substituted_by
             .unwrap_or(sort);
-        let last_type = Domain::Type(store.calculus.types.len().saturating_sub(1) as u8);
-        match (&word[..1], word[1..].parse()) {
-            ("l", Ok(index)) => Name::new(Kind::Local, index, sort),
-            ("f", Ok(index)) => Name::new(Kind::Fresh, index, sort),
-            ("p", Ok(index)) => Name::new(Kind::Parameter(Domain::Any), index, by),
-            ("t", Ok(index)) => Name::new(Kind::Parameter(last_type), index, by),
+        let types = &store.calculus.types;
+        let (stem, digit) = word.split_at(word.len() - 1);
+        let typed = match stem {
+            "t" => Some(types.len().saturating_sub(1)),
+            _ => types.iter().position(|(name, _)| name == stem),
+        };
+        let parameter = |domain, index| Name::new(Kind::Parameter(domain), index, by);
+        match (stem, typed, digit.parse()) {
+            ("l", _, Ok(index)) => Name::new(Kind::Local, index, sort),
+            ("f", _, Ok(index)) => Name::new(Kind::Fresh, index, sort),
+            ("p", _, Ok(index)) => parameter(Domain::Any, index),
+            ("normal", _, Ok(index)) => parameter(Domain::Irreducible, index),
+            ("coarse", _, Ok(index)) => {
+                let sort = store.calculus.coarse(sort);
+                Name::new(Kind::Parameter(Domain::Any), index, sort)
+            }
+            (_, Some(place), Ok(index)) => parameter(Domain::Type(place as u8), index),
             _ => {
                 let known = store.spellings.iter().position(|other| other == word);
                 let index = known.unwrap_or(store.spellings.len());
@@ -146,6 +173,10 @@ impl Forge {
     /// A term that can be sent on `a`.
     pub fn term(&self, text: &str) -> Id {
         self.part(self.agent(&format!("'a<{text}>")), 1)
+    }
+
+    pub fn condition(&self, text: &str) -> Id {
+        self.part(self.agent(&format!("[{text}]0")), 0)
     }
 
     /// The closure of some equations or facts, or of `1`.

@@ -167,9 +167,9 @@ fn a_renaming_is_one_bijection_for_both_sides() {
         renamed(["a + b", "a"], &[]),
         "the renamed pair is not in the relation",
     );
-    for image in ["l0", "p0"] {
+    for pair in [["b", "l0"], ["b", "p0"], ["p0", "b"], ["l0", "l1"]] {
         let reason = "a renaming maps the names of a pair to names, and parameters to parameters";
-        rejected(renamed(["b", "0"], &[["b", image]]), reason);
+        rejected(renamed(["b", "0"], &[pair]), reason);
     }
 }
 
@@ -333,4 +333,86 @@ fn only_a_well_sorted_substitution_refutes_a_congruence() {
         refute("pi", "~=", |f| f.node(f.name("l0"))),
         "the substitution is not well-sorted",
     );
+}
+
+#[test]
+fn a_refuting_substitution_is_in_normal_form() {
+    let f = Forge::new("peano name n: nat");
+    let (zero, plus) = (f.term("zero"), Head::Symbol(f.symbol("plus")));
+    let redex = f.store.borrow_mut().intern(plus, &[zero, zero]).unwrap();
+    let by = |term| {
+        let name = f.sorted("n", f.sort("nat"));
+        f.check(": not 'a<n> ~= 'a<n>", |proof| {
+            proof.substitution.push((name, term))
+        })
+    };
+    rejected(by(zero), "the strategy does not refute the claim");
+    rejected(by(redex), "the substitution is not well-sorted");
+}
+
+/// A name that stays as it is need not fit the sort that can be substituted for it.
+#[test]
+fn a_congruence_is_refuted_with_no_substitution_at_all() {
+    proved(
+        "calculus k { sort s with names, substitution by p  sort p refines s  fun k: s  carry s, p on s, p }
+         claim c: not 'a<a> ~= 0",
+    );
+}
+
+#[test]
+fn only_structural_congruence_is_refuted_in_the_unit_environment() {
+    let f = Forge::new("fusion");
+    let refute = |relation| {
+        let attack = Play(f.position(Step(f.label("'a")), "0", "'b"));
+        f.check(&format!("under (|a = b|): not 'a {relation} 'b"), |proof| {
+            proof.strategy.push((f.pair("'a", "'b"), attack))
+        })
+    };
+    accepted(refute("==="));
+    rejected(refute("~"), "the strategy does not refute the claim");
+}
+
+#[test]
+fn a_rooted_pair_is_itself_attacked_by_tau_alone() {
+    let f = Forge::new("ccs");
+    let attack = |duty| {
+        let answer = f.position(Weak(Some(f.label("a")), EMPTY, EMPTY), "0", "0");
+        f.check(": not a ~~ 0", |proof| {
+            proof
+                .strategy
+                .push((f.position(duty, "a", "0"), Play(answer)))
+        })
+    };
+    accepted(attack(Bisimilar));
+    rejected(attack(Rooted), NO_SUCH_MOVE);
+}
+
+#[test]
+fn a_weak_answer_meets_every_assertion_about_the_pair_and_the_label() {
+    let f = Forge::new("fusion");
+    let pair = f.pair("a(x)", "0");
+    let [label, known] = ["a<f0>", "a<a>"].map(|text| f.label(text));
+    let expected = [
+        (label, EMPTY),
+        (label, f.environment("a = f0")),
+        (known, EMPTY),
+    ]
+    .map(|(label, more)| f.position(Weak(Some(label), EMPTY, more), "0", "0"));
+    let store = &mut *f.store.borrow_mut();
+    let mut game = Game {
+        semantics: Semantics::new(store),
+        weak: true,
+        symbolic: false,
+    };
+    let mut challenges = game.challenges(pair, None).unwrap();
+    challenges.retain(|challenge| challenge.label().is_some());
+    assert_eq!(Set::from_iter(challenges), Set::from_iter(expected));
+}
+
+#[test]
+fn a_free_name_is_not_sent_as_a_bound_one() {
+    let f = Forge::new("pi");
+    let (state, label) = (f.state("'a<f0>"), f.label("'a<f0> new f0"));
+    let derivatives = Semantics::new(&mut f.store.borrow_mut()).after(EMPTY, state, label);
+    assert_eq!(derivatives, Ok(vec![]));
 }

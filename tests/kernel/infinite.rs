@@ -114,11 +114,10 @@ fn a_parameter_is_not_assumed_to_differ_from_anything() {
         depends(symbolic(&f, ": 0 ~ 0", &[(f.pair(p, "0"), Pair)]));
     }
     let f = Forge::new("pi");
-    depends(symbolic(
-        &f,
-        ": 0 ~ 0",
-        &[(f.pair("'p0 | p1", "'p0.p1 + p1.'p0"), Pair)],
-    ));
+    for (m, k) in [("'p0", "p1"), ("'p0", "b"), ("'b", "p0")] {
+        let pair = f.pair(&format!("{m} | {k}"), "0");
+        depends(symbolic(&f, ": 0 ~ 0", &[(pair, Pair)]));
+    }
     // A pair that states the assumption is true, but the game never comes to it.
     let differ = f.make(
         Head::Constraint(Fails),
@@ -405,4 +404,25 @@ fn parts_are_compared_in_the_frame_of_the_whole_and_no_larger_one() {
             "a pair of components is not in the relation",
         );
     }
+}
+
+#[test]
+fn parts_keep_the_constraints_of_the_whole() {
+    let f = Forge::new("pi");
+    let differ = f.make(
+        Head::Constraint(Fails),
+        &[constraint(&f, Same, &["p0", "b"])],
+    );
+    let part = assuming(&f, differ, f.pair("[p0 = b]tau", "0"));
+    let whole = assuming(&f, differ, f.pair("[p0 = b]tau | c", "c"));
+    let parts = context(&f, whole, &[], &[["[p0 = b]tau", "0"], ["c", "c"]]);
+    accepted(symbolic(&f, ": 0 ~ 0", &[(part, Pair), parts]));
+}
+
+#[test]
+fn a_typed_input_has_a_parameter_even_if_it_could_take_any_expression() {
+    proved(
+        "calculus k extends vpccs { sort exp with substitution }
+         claim c: a(y: int).tau.'a<y> ~~ a(y: int).'a<y>",
+    );
 }

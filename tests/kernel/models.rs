@@ -355,3 +355,37 @@ fn a_binder_without_a_type_does_not_print_as_one_with() {
         "{report}"
     );
 }
+
+#[test]
+fn an_operator_on_values_is_evaluated() {
+    let f = Forge::new("vpccs");
+    let (add, one) = (Head::Operator(Operator::Add), f.term("1"));
+    let sum = f.store.borrow_mut().intern(add, &[one, one]).unwrap();
+    let output = [f.node(f.name("a")), sum, f.agent("0")];
+    rejected(
+        f.with_node(Head::Output, &output),
+        "a term is not in normal form",
+    );
+}
+
+#[test]
+fn a_parameter_takes_what_substitution_can_make_of_its_argument() {
+    let header = |features| {
+        format!(
+            "k {{ sort chan with names  sort s with names  sort t refines s with names{features}
+                  fun k: s  carry s, t on chan }} def A(x: s) = 0"
+        )
+    };
+    let call = |features, argument| {
+        let f = Forge::new(&header(features));
+        f.with_node(Head::Call(0), &[f.make(Head::List, &[f.term(argument)])])
+    };
+    accepted(call(", substitution", "k"));
+    rejected(call("", "k"), "a parameter cannot take this argument");
+    let f = Forge::new(&header(""));
+    let channel = f.make(Head::List, &[f.node(f.name("a"))]);
+    rejected(
+        f.with_node(Head::Call(0), &[channel]),
+        "a parameter cannot take this argument",
+    );
+}

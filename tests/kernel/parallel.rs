@@ -228,3 +228,17 @@ fn parallel_needs_fresh_names_for_the_frame() {
         rejected(par(names, subject), "Par: a name of the frame is not fresh");
     }
 }
+
+#[test]
+fn the_frame_of_a_call_is_that_of_its_body() {
+    let f = Forge::new("fusion def Fuse(x, y) = (|x = y|)");
+    let beside = |premise| {
+        let conclusion = "'a | Fuse(a, b) --'a--> 0 | Fuse(a, b)";
+        derive(&f, &[(premise, Out)], conclusion, Par(Left, 0, vec![]))
+    };
+    accepted(beside("a = b > 'a --'a--> 0"));
+    rejected(
+        beside("'a --'a--> 0"),
+        "Par: the premise is in the wrong environment",
+    );
+}

@@ -31,10 +31,9 @@ fn the_form_of_a_derivation() {
         alone("'a --'a--> 0", Tau),
         "the rule does not apply to an agent of this form",
     );
-    rejected(
-        alone("tau.'l0 --tau--> 'l0", Tau),
-        "closed agents are expected",
-    );
+    for text in ["tau.'l0 --tau--> 0", "tau --tau--> 'l0"] {
+        rejected(alone(text, Tau), "closed agents are expected");
+    }
     rejected(
         alone("a(x) --a<l0>--> 0", IN),
         "a label of free names is expected",

@@ -111,10 +111,9 @@ fn regrouping_keeps_the_components() {
         by("'a<a> | 'a<a>", "'a<a>", &[], &[]),
         "the components differ",
     );
-    rejected(
-        by("'a<l0>", "'a<l0>", &[], &[]),
-        "closed agents are expected",
-    );
+    for (p, q) in [("'a<l0>", "(new m)'a<m>"), ("(new m)'a<m>", "'a<l0>")] {
+        rejected(by(p, q, &[], &[]), "closed agents are expected");
+    }
     for copy in ["!'a<a>", "tau.'a<a>"] {
         rejected(
             by("tau.'a<a>", "tau.'a<a> | 'a<a>", &[copy], &[]),
@@ -231,7 +230,10 @@ fn reasoning_about_all_instances_needs_rules_that_join() {
         ("A(x)", "'x<x>", regroup()),
         ("a(x).A(x)", "a(x).'x<x>", Inside(vec![f.name("x")])),
     ];
-    accepted(laws(&f, &beneath[..1]));
+    let input = ("a(x) | 0", "a(x)", regroup());
+    let above = ("tau.A(x)", "tau.'x<x>", Inside(vec![]));
+    let restricted = ("!(a(x) | 0)", "!a(x)", Inside(vec![]));
+    accepted(laws(&f, &[beneath[0].clone(), input, above, restricted]));
     rejected(
         laws(&f, &beneath),
         "a law is used beneath an input, which needs rules that join",

@@ -91,7 +91,8 @@ impl Store {
         Ok(found)
     }
 
-    fn atoms_over(&mut self, names: &Names) -> Result<Vec<Id>> {
+    /// Every equation or fact that speaks of `names` only.
+    pub fn atoms_over(&mut self, names: &Names) -> Result<Vec<Id>> {
         let (calculus, mut atoms) = (self.calculus.clone(), Vec::new());
         let named = |store: &mut Store, &sort: &Sort, _: &Names| store.named(sort, names);
         for (index, symbol) in (0..).zip(&calculus.symbols) {

@@ -62,7 +62,6 @@ impl Store {
         let m = self.instantiate(m, sigma, Store::intern)?;
         let n = self.instantiate(n, sigma, Store::intern)?;
         match (self.view(m), self.view(n)) {
-            _ if m == n => {}
             ((Head::Name(x), _), _) if self.is_fresh(x, &[n]) => {
                 for term in sigma.values_mut() {
                     *term = self.instantiate(*term, &[(x, n)].into(), Store::intern)?;

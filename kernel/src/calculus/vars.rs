@@ -2,6 +2,8 @@
 
 use crate::*;
 
+type Known = std::collections::BTreeSet<Id>;
+
 impl Store {
     /// x̃ ∈ VARS(X).
     pub(crate) fn check_vars(&mut self, variables: &[(Name, Domain)], pattern: Id) -> Result<()> {
@@ -58,8 +60,8 @@ impl Store {
     }
 
     /// The subterms that follow from the pattern and its unbound names (Table 2).
-    fn analyse(&mut self, pattern: Id, bound: &impl Fn(&Name) -> bool) -> Result<Set<Id>> {
-        let (mut known, mut before) = (Set::from_iter([pattern]), 0);
+    fn analyse(&mut self, pattern: Id, bound: &impl Fn(&Name) -> bool) -> Result<Known> {
+        let (mut known, mut before) = (Known::from([pattern]), 0);
         while before < known.len() {
             before = known.len();
             for message in known.clone() {
@@ -77,7 +79,7 @@ impl Store {
         Ok(known)
     }
 
-    fn builds(&self, term: Id, known: &Set<Id>, bound: &impl Fn(&Name) -> bool) -> bool {
+    fn builds(&self, term: Id, known: &Known, bound: &impl Fn(&Name) -> bool) -> bool {
         let Node { head, args, .. } = &self[term];
         let secret = matches!(head, Head::Name(x) if bound(x)) || self.calculus.computes(*head);
         known.contains(&term) || (!secret && args.iter().all(|&m| self.builds(m, known, bound)))

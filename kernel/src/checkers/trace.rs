@@ -6,6 +6,9 @@ use crate::*;
 /// The environment Ψ, an agent, and its steps.
 type Trace<'a> = (Id, Id, &'a [Step]);
 
+/// Ordered, so that the check takes the same course on every machine.
+type States = std::collections::BTreeSet<Id>;
+
 impl Checker<'_> {
     pub fn prove_trace(&mut self, trace: Trace, proof: &Proof, by: &mut Classes) -> Result<()> {
         let (environment, mut agent, steps) = trace;
@@ -37,7 +40,7 @@ impl Checker<'_> {
         let last = start.checked_sub(1);
         let source = last.map_or(Some(agent), |last| steps.get(last)?.target);
         let source = source.ok_or(Rejected("the skipped steps end in no target"))?;
-        let mut states = Set::from_iter([self.game.semantics.state(source)?]);
+        let mut states = States::from([self.game.semantics.state(source)?]);
         for (index, step) in steps.iter().enumerate().skip(start) {
             *self.place = ("step", index);
             states = self.closure(environment, step, states)?;
@@ -59,7 +62,7 @@ impl Checker<'_> {
     }
 
     /// `states` with all that they reach by τ steps, if the step is weak.
-    fn closure(&mut self, environment: Id, step: &Step, mut states: Set<Id>) -> Result<Set<Id>> {
+    fn closure(&mut self, environment: Id, step: &Step, mut states: States) -> Result<States> {
         let mut pending: Vec<Id> = states.iter().copied().filter(|_| step.weak).collect();
         while let Some(state) = pending.pop() {
             let derivatives = self.game.semantics.after(environment, state, TAU)?;
