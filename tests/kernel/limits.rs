@@ -12,26 +12,6 @@ fn stopped(verdict: Verdict, limit: Limit) {
     );
 }
 
-fn verdicts(text: &str) -> Vec<psi_cert::Verdict> {
-    let outcome =
-        psi_cert::prove(text).unwrap_or_else(|error| panic!("{:.2000}", error.to_string()));
-    outcome
-        .verdicts()
-        .map(|(_, verdict)| verdict.clone())
-        .collect()
-}
-
-#[track_caller]
-fn proved(text: &str) {
-    let verdicts = verdicts(text);
-    assert!(
-        verdicts
-            .iter()
-            .all(|verdict| *verdict == psi_cert::Verdict::Proved),
-        "{verdicts:?}"
-    );
-}
-
 #[track_caller]
 fn unknown(text: &str, cause: &str) {
     let verdicts = verdicts(text);
@@ -205,4 +185,49 @@ fn a_thousand_parallel_components() {
          claim waits: not {forwards} =['a1]=> _
          claim differs: not {forwards} ~ {backwards} | b"
     ));
+}
+
+/// There are 2⁴⁹ assertions about seven names, and a refutation needs only one.
+#[test]
+fn assertions_that_are_too_many_to_list() {
+    let calculus = "calculus u extends pi { assertions facts  fact h(chan, chan) }";
+    proved(&format!(
+        "{calculus} claim c: not a(x, y, z) ~~ a(x, y, z).('a<b> | 'c<d>)
+         claim d: not a(x, y, z).[h(x, z)]'b<c, d> ~ a(x, y, z).[h(x, y)]'b<c, d>"
+    ));
+    unknown(
+        &format!("{calculus} claim c: 'a<b, c, d, e> + 0 ~ 'a<b, c, d, e>"),
+        "too many assertions",
+    );
+}
+
+#[test]
+fn depth_of_a_computation() {
+    fn descend(store: &mut Store, levels: u32) -> Result<()> {
+        match levels {
+            0 => Ok(()),
+            _ => store.deeper(|store| descend(store, levels - 1)),
+        }
+    }
+    on_large_stack(|| {
+        let store = &mut Forge::new("ccs").store.into_inner();
+        assert_eq!(descend(store, MAX_DEPTH), Ok(()));
+        assert_eq!(
+            descend(store, MAX_DEPTH + 1),
+            Err(Error::Limit(Limit::Depth))
+        );
+        assert_eq!(descend(store, MAX_DEPTH), Ok(()));
+    });
+}
+
+#[test]
+fn width_does_not_count_as_depth() {
+    let f = Forge::new("ccs");
+    let branch = [f.condition("true"), f.agent("a")];
+    let sum = f.make(Head::Case, &branch.repeat(MAX_DEPTH as usize + 1));
+    let mut claim = f.claim(": not 0 -[b]-> _");
+    if let Statement::Trace(source, _) = &mut claim.statement {
+        *source = sum;
+    }
+    accepted(verdict(&f.certificate(claim, Proof::default())));
 }

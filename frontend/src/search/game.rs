@@ -27,6 +27,7 @@ pub fn static_challenges(
     engine: &mut Engine,
     weak: bool,
     pair: Position,
+    inputs: &mut Chooser,
 ) -> Result<Vec<Challenge>> {
     let (store, mut found) = (&mut *engine.store, Vec::new());
     if pair.duty == Duty::Rooted {
@@ -54,7 +55,8 @@ pub fn static_challenges(
             false,
         )]);
     }
-    for more in store.extensions(pair.context, &pair.names(store))? {
+    let names = pair.names(store);
+    for more in inputs.extensions(engine, pair.context, &names)? {
         for (frame, flip) in frames.into_iter().zip([false, true]).filter(|_| weak) {
             found.push((
                 Position {
@@ -64,10 +66,10 @@ pub fn static_challenges(
                 flip,
             ));
         }
-        found.extend(
-            (more != pair.context)
-                .then_some((store.pair(pair.duty, more, pair.left, pair.right)?, false)),
-        );
+        found.extend((more != pair.context).then_some((
+            engine.store.pair(pair.duty, more, pair.left, pair.right)?,
+            false,
+        )));
     }
     Ok(found)
 }
@@ -117,8 +119,8 @@ pub fn move_challenges(
                 &pair.names(store) | &store.names_of(&[label]),
             );
             found.extend(
-                store
-                    .extensions(context, &names)?
+                inputs
+                    .extensions(engine, context, &names)?
                     .into_iter()
                     .map(|more| reply(Duty::Weak(Some(label), frame, more))),
             );

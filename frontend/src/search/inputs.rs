@@ -1,14 +1,20 @@
-//! The values that a solver tries for an input, and for the free names of a congruence.
+//! What a solver tries for an input, for the free names of a congruence, and for the assertion by
+//! which the attacker extends an environment.
 
 use super::samples::Samples;
 use crate::engine::Engine;
 use crate::limits::Unknown;
-use psi_kernel::{Domain, Error, Id, Limit, Name, Names, Printer, Result, Substitution};
+use psi_kernel::{
+    Domain, Error, Head, Id, Limit, Logic, Name, Names, Printer, Result, Substitution,
+};
 use rustc_hash::FxHashMap;
 
 pub const MAX_BREADTH: u32 = 3;
 /// The fuel for listing the values of one input. More are as good as infinitely many.
 const LISTING_FUEL: u64 = 30_000_000;
+/// With n facts that may be asserted, a proof has 3ⁿ environments with an extension.
+const MAX_OPEN_FACTS: usize = 14;
+const MAX_SAMPLED_EXTENSIONS: usize = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Inputs {
@@ -26,6 +32,9 @@ pub struct Chooser {
     samples: Option<Samples>,
     /// The lists of variables whose values could not be listed.
     unlisted: FxHashMap<Vec<(Name, Domain)>, Error>,
+    /// The fewest names whose assertions could not be listed.
+    too_many_names: usize,
+    sampled_extensions: usize,
     /// Whether any value has been chosen.
     pub chose: bool,
     /// Why the defender's win may be no proof.
@@ -39,6 +48,8 @@ impl Chooser {
             agents,
             samples: None,
             unlisted: FxHashMap::default(),
+            too_many_names: usize::MAX,
+            sampled_extensions: 0,
             chose: false,
             gap: None,
         }
@@ -76,6 +87,42 @@ impl Chooser {
             });
             self.sample(engine, around, variables, known)
         })
+    }
+
+    /// Every extension of `context`, or where there are too many, those by at most one atom.
+    pub fn extensions(
+        &mut self,
+        engine: &mut Engine,
+        context: Id,
+        names: &Names,
+    ) -> Result<Vec<Id>> {
+        let mut atoms = engine.store.atoms_over(names)?;
+        atoms.retain(|atom| !engine.store[context].args.contains(atom));
+        let facts = engine.store.calculus.logic == Logic::Facts;
+        if names.len() < self.too_many_names && !(facts && atoms.len() > MAX_OPEN_FACTS) {
+            let all = engine.capped(LISTING_FUEL, |engine| {
+                engine.store.extensions(context, names)
+            });
+            if all.is_ok() {
+                return all;
+            }
+        }
+        self.too_many_names = self.too_many_names.min(names.len());
+        self.gap.get_or_insert_with(|| {
+            Unknown::because(format!(
+                "there are too many assertions about {} names to try each",
+                names.len()
+            ))
+        });
+        let (store, mut sample) = (&mut *engine.store, vec![context]);
+        // Each extension has extensions in turn, so an endless sample would come to them all.
+        atoms.truncate(MAX_SAMPLED_EXTENSIONS - self.sampled_extensions);
+        self.sampled_extensions += atoms.len();
+        for atom in atoms {
+            let assertion = store.make(Head::Set, &[atom])?;
+            sample.push(store.compose(context, assertion)?);
+        }
+        Ok(sample)
     }
 
     pub fn substitutions(

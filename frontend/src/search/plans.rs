@@ -257,7 +257,7 @@ impl Solver<'_> {
         }
         let Some(place) = done.checked_sub(1) else {
             node.goals.reserve(count);
-            static_challenges(engine, self.weak, pair)?
+            static_challenges(engine, self.weak, pair, &mut self.inputs)?
                 .into_iter()
                 .for_each(|(position, flip)| self.add_goal(index, position, flip, 0));
             return Ok(());
