@@ -411,7 +411,7 @@ fn a_weak_answer_meets_every_assertion_about_the_pair_and_the_label() {
 
 #[test]
 fn a_free_name_is_not_sent_as_a_bound_one() {
-    let f = Forge::new("pi");
+    let f = Forge::new("fusion");
     let (state, label) = (f.state("'a<f0>"), f.label("'a<f0> new f0"));
     let derivatives = Semantics::new(&mut f.store.borrow_mut()).after(EMPTY, state, label);
     assert_eq!(derivatives, Ok(vec![]));

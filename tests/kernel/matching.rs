@@ -57,7 +57,7 @@ fn a_key_must_be_known_before_it_opens_anything() {
 fn undoing_a_rule_gives_no_match_if_another_rule_comes_first() {
     let f = Forge::new(&undoing(
         "deducible",
-        "rule w(c(one)) -> two  rule w(c(x)) -> p(x)",
+        "rule w(c(one)) -> two  rule w(c(x)) -> p(x)  rule g(c(x)) -> p(x)",
     ));
     let abstraction = f.part(f.agent("a(\\y)w(y).'a<y>"), 1);
     for (message, received) in [
@@ -72,6 +72,16 @@ fn undoing_a_rule_gives_no_match_if_another_rule_comes_first() {
             Ok(bodies)
         );
     }
+}
+
+#[test]
+fn a_term_without_parameters_is_stuck_whatever_could_be_undone() {
+    let f = Forge::new(&undoing(
+        "deducible",
+        "rule w(c(x)) -> p(x)  rule g(w(x)) -> x",
+    ));
+    let [open, stuck] = ["c(p0)", "g(p(one))"].map(|text| f.term(text));
+    assert_eq!(f.store.borrow_mut().equal(EMPTY, open, stuck), Ok(false));
 }
 
 /// The objects that an input can receive while `known` are in use.
