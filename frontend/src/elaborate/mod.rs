@@ -59,6 +59,7 @@ fn read(
                 name, arguments, ..
             } if !arguments.is_empty() => _ = parser.functions.insert(name.word),
             Item::Lambda(_) => parser.lambda = true,
+            Item::Conditions { connectives, .. } => parser.connectives |= connectives,
             _ => {}
         }
     }

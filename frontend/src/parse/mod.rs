@@ -32,6 +32,8 @@ pub struct Parser<'a> {
     pub functions: FxHashSet<Word>,
     /// Whether `M N` is an application.
     pub lambda: bool,
+    /// Whether `and` and `or` join conditions, and so are no arguments of an application.
+    pub connectives: bool,
     /// The parameters of the definition that is being read.
     parameters: Vec<ast::Binder>,
 }
@@ -47,6 +49,7 @@ impl<'a> Parser<'a> {
             words,
             functions: FxHashSet::default(),
             lambda: false,
+            connectives: false,
             parameters: Vec::new(),
         };
         parser.advance(0);

@@ -121,9 +121,11 @@ impl Parser<'_> {
     }
 
     fn sees_argument(&self) -> bool {
+        let joins = self.connectives && matches!(self.next_word(), "and" | "or");
         self.sees("(")
+            || self.sees("<")
             || self.sees("\\")
-            || (self.peek().is_ascii_lowercase() && !is_keyword(self.next_word()))
+            || (self.peek().is_ascii_lowercase() && !is_keyword(self.next_word()) && !joins)
     }
 
     pub(super) fn primary(&mut self) -> Parsed<Term> {
