@@ -90,7 +90,8 @@ fn visit_nodes(certificate: &mut Certificate, visit: &mut impl FnMut(&mut Id)) {
         .for_each(|proof| visit_proof(proof, visit));
 }
 
-fn visit_proof(proof: &mut Proof, visit: &mut impl FnMut(&mut Id)) {
+/// Calls `visit` on every reference to a node.
+pub fn visit_proof(proof: &mut Proof, visit: &mut impl FnMut(&mut Id)) {
     for (p, q, law) in &mut proof.congruences {
         [p, q].into_iter().for_each(&mut *visit);
         if let Law::Regroup(opening) = law {

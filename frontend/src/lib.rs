@@ -18,6 +18,7 @@ mod search;
 pub mod trace;
 
 pub use calculi::CALCULI;
+pub use certify::{certificate, visit_proof};
 pub use decide::{Options, Outcome, Verdict, decide};
 pub use diagnostics::{Diagnostics, Message};
 pub use elaborate::load;

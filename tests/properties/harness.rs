@@ -1,7 +1,7 @@
 //! Runs a property on seeded random cases, and asks psi-cert for verdicts.
 
-use crate::naive::{Calculus, Claim, Word};
-use crate::random::Random;
+use crate::naive::{Claim, Names, Word};
+use crate::random::{Random, USER};
 use psi_cert::Verdict;
 use psi_cert::proving::{Certified, certify};
 use psi_frontend::{Limits, Model, Options};
@@ -41,11 +41,14 @@ pub fn setting(variable: &str) -> Option<u64> {
     )
 }
 
+pub fn built_in_calculi() -> Vec<Word> {
+    let names = psi_frontend::CALCULI.iter().map(|&(name, _)| name);
+    names.collect()
+}
+
+/// The built-in calculi, and four random ones.
 pub fn all_calculi() -> Vec<Word> {
-    psi_frontend::CALCULI
-        .iter()
-        .map(|&(name, _)| name)
-        .collect()
+    [built_in_calculi(), vec![USER; 4]].concat()
 }
 
 /// Tries `cases` seeds in each calculus, or `PSI_SCALE` times as many, starting at `PSI_SEED`.
@@ -58,13 +61,12 @@ pub fn for_all(
     let seeds = first..first + cases * setting("PSI_SCALE").unwrap_or(1);
     let (mut tally, mut faults) = (BTreeMap::new(), Vec::new());
     psi_certs::internal::on_large_stack(|| {
-        for (seed, &name) in seeds.flat_map(|seed| calculi.iter().map(move |name| (seed, name))) {
+        let places = |seed| (0..calculi.len()).map(move |place| (seed, place));
+        for (seed, place) in seeds.flat_map(places) {
             // Calculi that are alike should not be given the same agents.
-            let salt = name
-                .bytes()
-                .fold(0, |salt, byte| salt * 31 + u64::from(byte));
-            let mut random = Random::new(Calculus(name), seed ^ (salt << 32));
-            let outcome = catch_unwind(AssertUnwindSafe(|| property(&mut random)));
+            let (name, salted) = (calculi[place], seed ^ ((place as u64) << 32));
+            let case = || property(&mut Random::new(name, salted));
+            let outcome = catch_unwind(AssertUnwindSafe(case));
             match outcome.unwrap_or(Err("a panic".into())) {
                 Ok(kind) => *tally.entry(kind).or_insert(0) += 1,
                 Err(fault) => faults.push(format!("{name}, PSI_SEED={seed}: {fault}")),
@@ -106,28 +108,37 @@ pub fn certified(text: &str, plain: bool, states: usize) -> Result<Certified, St
     Ok(certified)
 }
 
+pub fn truth(verdict: &Verdict) -> Option<bool> {
+    match verdict {
+        Verdict::Proved => Some(true),
+        Verdict::Refuted => Some(false),
+        Verdict::Unknown(_) => None,
+    }
+}
+
 impl Random {
-    /// Whether every agent that is generated has finitely many states and inputs.
+    /// Whether every agent that is generated has finitely many states and inputs, and not too many.
     pub fn is_finite(&self) -> bool {
-        !self.unbounded && !matches!(self.calculus.0, "peano" | "symspi" | "pmspi" | "ndlam")
+        let few = |&x| self.calculus.inhabitants(&(x, None), &Names::new()).1;
+        !self.unbounded && self.items.is_empty() && self.free_names().iter().all(few)
     }
 
     pub fn states(&self) -> usize {
-        if self.is_finite() { 1_000_000 } else { 300 }
+        match self.is_finite() {
+            true => 1_000_000,
+            // Each state has many extensions.
+            false if self.calculus.has_assertions() && !self.items.is_empty() => 100,
+            false => 300,
+        }
     }
 
     /// What psi-cert says of each claim, once the kernel has confirmed it.
     pub fn verdicts(&self, claims: &[Claim], plain: bool) -> Result<Vec<Option<bool>>, String> {
         let certified = certified(&self.model(claims), plain, self.states())?;
-        let truth = |verdict| match verdict {
-            Verdict::Proved => Some(true),
-            Verdict::Refuted => Some(false),
-            Verdict::Unknown(_) => None,
-        };
         Ok(certified
             .claims
-            .into_iter()
-            .map(|claim| truth(claim.verdict))
+            .iter()
+            .map(|claim| truth(&claim.verdict))
             .collect())
     }
 

@@ -1,19 +1,11 @@
 //! Reads the kernel's nodes into the naive syntax.
 
-use crate::naive::{self, Agent, Assertion, Claim, Definition, Label, Name, Statement, Term, Word};
+use crate::naive::{
+    self, Agent, Assertion, Claim, Definition, Label, Name, Statement, Term, Word, word,
+};
 use psi_kernel::{Binder, Domain, Head, Id, Kind, Store};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-use std::sync::Mutex;
-
-fn word(text: &str) -> Word {
-    static WORDS: Mutex<BTreeSet<Word>> = Mutex::new(BTreeSet::new());
-    let mut words = WORDS.lock().unwrap();
-    if !words.contains(text) {
-        words.insert(text.to_string().leak());
-    }
-    words.get(text).unwrap()
-}
 
 /// The definitions and the claims. Two stores that mean the same give equal results.
 pub fn import(model: &psi_frontend::Model) -> (Vec<Definition>, Vec<Claim>) {
@@ -90,7 +82,7 @@ impl Reader<'_> {
             Head::Symbol(index) => word(&store.calculus.symbols[index as usize].name),
             Head::Boolean(truth) => word(&truth.to_string()),
             Head::Operator(operator) => operator.symbol(),
-            Head::Undefined => "undefined",
+            Head::Undefined => "(1 / 0)",
             Head::Apply => "@",
             Head::Choice => "[]",
             other => panic!("{other:?} is no term"),

@@ -2,11 +2,11 @@
 
 use crate::harness::{all_calculi, certified, for_all};
 use crate::naive::{Agent, Claim, Relation, Term};
-use crate::random::Random;
+use crate::random::{Random, USER};
 use psi_cert::Verdict;
 use psi_kernel::{Defence, Proof};
 
-fn uses_context(proof: &Proof) -> bool {
+pub fn uses_context(proof: &Proof) -> bool {
     let mut defences = proof.relation.iter().map(|(_, defence)| defence);
     defences.any(|defence| matches!(defence, Defence::Context(..)))
 }
@@ -44,7 +44,7 @@ pub fn composite(random: &mut Random) -> Claim {
     let p = random.prefix(&scope, sends, size);
     let (q, server) = (random.similar(&p), random.agent_over(&scope, 2, false));
     let common = Agent::Bang(server.into()).par(random.agent_over(&scope, size / 2, true));
-    let hidden = random.pick(&scope);
+    let hidden = random.restrictable(&scope);
     let shape = random.below(4);
     random.unbounded = true;
     let [p, q] = [p, q].map(|agent| match shape {
@@ -55,9 +55,35 @@ pub fn composite(random: &mut Random) -> Claim {
     Claim::related(random.equivalence(), &p, &q)
 }
 
+/// Two inputs that differ only in what they do with some messages invite proofs with parameters.
+pub fn receivers(random: &mut Random) -> Claim {
+    let (scope, size) = (random.free_names(), 1 + random.below(3));
+    let mut other = None;
+    let p = random.prefix_before(&scope, false, |random, scope| {
+        // The names that were bound last are the likeliest, and more so if they are listed twice.
+        let scope = [scope, &scope[random.free_names().len()..]].concat();
+        let (body, condition) = (
+            random.agent_over(&scope, size, false),
+            random.condition(&scope, 1),
+        );
+        let tested = Agent::Case(vec![(condition, random.prefix(&scope, true, 0))]);
+        other = Some(if random.one_in(2) {
+            body.clone().plus(tested)
+        } else {
+            random.similar(&body)
+        });
+        body
+    });
+    let mut q = p.clone();
+    *q.parts()[0] = other.unwrap();
+    Claim::related(random.equivalence(), &p, &q)
+}
+
 #[test]
 fn what_is_proved_with_parameters_holds_of_instances() {
-    let calculi = ["pi", "vpccs", "vppi", "peano", "symspi", "pmspi", "ndlam"];
+    let calculi = [
+        "pi", "vpccs", "vppi", "peano", "symspi", "pmspi", "ndlam", USER, USER, USER,
+    ];
     let tally = for_all(&calculi, 60, |random| {
         random.unbounded = random.calculus.has_values();
         let (scope, size) = (random.free_names(), random.below(4));
@@ -82,10 +108,14 @@ fn what_is_proved_with_parameters_holds_of_instances() {
         for _ in 0..3 {
             let sigma = variables.iter().map(|&(x, _)| (x, random.replacement(x)));
             let message: Term = pattern.substitute(&sigma.collect());
+            let message = random.calculus.normal(&message);
             // A lambda term may have many values, and then no one pair of bodies need be related.
-            if let Some([sigma]) = crate::naive::matches(&message, &variables, &pattern).as_deref()
+            if let Some([sigma]) = random
+                .calculus
+                .matches(&message, &variables, &pattern)
+                .as_deref()
             {
-                let [p, q] = [0, 1].map(|side| bodies[side].substitute(sigma));
+                let [p, q] = [0, 1].map(|side| random.calculus.instance(&bodies[side], sigma));
                 let instance = Claim::related(relation, &p, &q);
                 let verdict = stands(random, instance.clone())?;
                 random.require(
@@ -108,7 +138,9 @@ fn what_is_proved_with_parameters_holds_of_instances() {
 #[test]
 fn what_is_proved_up_to_context_is_never_refuted() {
     let tally = for_all(
-        &["ccs", "ppi", "pi", "fusion", "ccp", "vpccs", "symspi"],
+        &[
+            "ccs", "ppi", "pi", "fusion", "ccp", "vpccs", "symspi", USER, USER, USER,
+        ],
         20,
         |random| {
             let claim = composite(random);

@@ -1,6 +1,6 @@
 //! The paper's meta-theory, as properties of the verdicts.
 
-use crate::harness::{Outcome, all_calculi, for_all};
+use crate::harness::{Outcome, built_in_calculi, for_all};
 use crate::naive::Relation::*;
 use crate::naive::{Agent, Claim, NIL, Relation};
 use crate::random::Random;
@@ -24,7 +24,7 @@ fn entailed(random: &Random, claims: [Claim; 2]) -> Outcome {
 
 #[test]
 fn structurally_congruent_agents_are_proved_so() {
-    for_all(&all_calculi(), 80, |random| {
+    for_all(&built_in_calculi(), 80, |random| {
         random.unbounded = true;
         let p = random.agent(8);
         let [p, q] = [(); 2].map(|()| random.congruent(&p));
@@ -43,7 +43,7 @@ fn structurally_congruent_agents_are_proved_so() {
 /// A sum with `0` keeps the search from seeing the congruence, so it must find a bisimulation.
 #[test]
 fn structurally_congruent_agents_are_bisimilar() {
-    let tally = for_all(&all_calculi(), 30, |random| {
+    let tally = for_all(&built_in_calculi(), 30, |random| {
         let p = random.agent(5).after_tau();
         let q = random.congruent(&p);
         let claims = [
@@ -57,7 +57,7 @@ fn structurally_congruent_agents_are_bisimilar() {
 
 #[test]
 fn finer_equivalences_imply_coarser_ones() {
-    let tally = for_all(&all_calculi(), 40, |random| {
+    let tally = for_all(&built_in_calculi(), 40, |random| {
         let [p, q] = random.pair();
         let claims = EQUIVALENCES.map(|relation| Claim::related(relation, &p, &q));
         let verdicts = random.verdicts(&claims, false)?;
@@ -81,7 +81,7 @@ fn in_context(random: &mut Random, relation: Relation, agents: [Agent; 2]) -> [A
         random.condition(&scope, 1),
     );
     let mut context = match random.below(6) {
-        0 => NIL.restrict(random.pick(&scope)),
+        0 => NIL.restrict(random.restrictable(&scope)),
         1 => random.prefix_before(&scope, !congruence, |_, _| NIL),
         2 => random.prefix_before(&scope, true, |_, _| NIL),
         3 if relation != Weak && !framed => {
@@ -101,7 +101,7 @@ fn in_context(random: &mut Random, relation: Relation, agents: [Agent; 2]) -> [A
 
 #[test]
 fn the_congruence_rules_hold() {
-    let tally = for_all(&all_calculi(), 50, |random| {
+    let tally = for_all(&built_in_calculi(), 50, |random| {
         let (relation, [p, q]) = (random.equivalence(), random.pair());
         let premise = Claim::related(relation, &p, &q);
         let [p, q] = in_context(random, relation, [p, q]);

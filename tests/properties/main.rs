@@ -13,3 +13,7 @@ mod random;
 mod requisites;
 mod transitions;
 mod verdicts;
+
+// The naive procedure does little but allocate.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

@@ -4,7 +4,7 @@
 
 use crate::harness::{Outcome, for_all};
 use crate::naive::{self, Agent, Definition, NIL, Term};
-use crate::random::Random;
+use crate::random::{Random, USER};
 use crate::requisites::{carrying, in_kernel};
 use psi_frontend::engine::Engine;
 use psi_kernel::*;
@@ -130,14 +130,13 @@ fn agrees(store: &mut Store, mut general: General, mut input: Id) -> Result<Opti
 }
 
 fn every_instance(random: &mut Random) -> Outcome {
+    if random.calculus.has_assertions() {
+        return Ok("no parameters where there are assertions");
+    }
     random.unbounded = true;
-    let sorts = if random.calculus.has_values() {
-        &["exp"]
-    } else {
-        random.sorts()
-    };
+    let sorts = (random.calculus.values).map_or_else(|| random.sorts(), |sort| vec![sort]);
     let name = |index| naive::Name {
-        sort: random.pick(sorts),
+        sort: random.pick(&sorts),
         index,
     };
     let variables = [7, 8].map(name).to_vec();
@@ -146,12 +145,16 @@ fn every_instance(random: &mut Random) -> Outcome {
     let Agent::Input(subject, ..) = &receiver else {
         unreachable!("an input was asked for")
     };
+    let sort = random.calculus.sort_of(subject);
+    if !random.calculus.sends.iter().any(|pair| pair.0 == sort) {
+        return Ok("a channel that only receives");
+    }
     let [message, offer] = [(); 2]
         .map(|()| Agent::Output(subject.clone(), random.object(subject, &scope), NIL.into()));
     let guarded = Agent::Case(vec![(random.condition(&scope, 2), NIL.after_tau())]);
     let mut agent = sender.par(receiver).par(message).par(guarded);
     if random.one_in(2) {
-        let hidden = random.pick(&random.free_names());
+        let hidden = random.restrictable(&random.free_names());
         agent = agent.restrict(hidden);
     }
     let terms = variables.iter().map(|&x| random.replacement(x)).collect();
@@ -162,10 +165,7 @@ fn every_instance(random: &mut Random) -> Outcome {
         body: NIL,
     });
     let claims = [&agent, &offer, &names, &terms].map(carrying);
-    let (mut chooser, mut outcome) = (
-        Random::new(random.calculus, random.below(1 << 24) as u64),
-        None,
-    );
+    let (mut chooser, mut outcome) = (Random::new("pi", random.below(1 << 24) as u64), None);
     in_kernel(random, &claims, |store, roots| {
         let [names, terms] =
             [2, 3].map(|claim| store[store[roots[claim][0]].args[0]].args.to_vec());
@@ -205,6 +205,10 @@ fn a_state_with_parameters_steps_as_each_instance_does() {
         "symspi",
         "pmspi",
         "ndlam",
+        USER,
+        USER,
+        USER,
+        USER,
     ];
     for_all(&calculi, 300, every_instance).covers(&["the same"], 60);
 }

@@ -1,4 +1,4 @@
-//! The requisites of Section 2 hold of the kernel's operations, in every built-in calculus.
+//! The requisites of Section 2 hold of the kernel's operations, in built-in and random calculi.
 
 use crate::harness::{Outcome, all_calculi, for_all, load};
 use crate::naive::{self, Agent, Claim, Definition, Label, NIL, Name, Relation, Statement, Term};
@@ -35,14 +35,16 @@ pub fn in_kernel(
 fn substitution(random: &mut Random) -> Outcome {
     random.unbounded = true;
     let mut scope = random.free_names();
-    scope.extend(random.calculus.has_values().then(|| random.binder("exp")));
+    scope.extend(random.calculus.values.map(|sort| Name { sort, index: 5 }));
     let p = random.agent_over(&scope, 5, true);
+    let p = random.calculus.normalised(p);
     let image = |&x: &Name| match random.calculus.substitutes(x) {
         true => random.replacement(x),
         false => Term::Name(x),
     };
     let images: Vec<_> = scope.iter().map(image).collect();
-    let instance = p.substitute(&scope.iter().copied().zip(images.clone()).collect());
+    let sigma = scope.iter().copied().zip(images.clone()).collect();
+    let instance = random.calculus.instance(&p, &sigma);
     let lists = [scope.iter().copied().map(Term::Name).collect(), images];
     let [names, terms] = lists.map(|arguments| Agent::Call(0, arguments));
     random.definitions.push(Definition {
@@ -98,17 +100,20 @@ fn substitution(random: &mut Random) -> Outcome {
 fn matching(random: &mut Random) -> Outcome {
     random.unbounded = true;
     let scope = random.free_names();
-    let prefix = random.prefix(&scope, false, 2);
+    let (prefix, calculus) = (random.prefix(&scope, false, 2), random.calculus.clone());
+    let prefix = calculus.normalised(prefix);
     let Agent::Input(subject, variables, pattern, body) = prefix.substitute(&Default::default())
     else {
         unreachable!("an input was asked for")
     };
     let sigma = variables.iter().map(|&(x, _)| (x, random.replacement(x)));
-    let mut message = pattern.substitute(&sigma.collect());
-    if random.one_in(3) || message.to_string().contains("encinv") {
-        message = random.object(&subject, &scope).normal();
+    let mut message = calculus.normal(&pattern.substitute(&sigma.collect()));
+    if random.one_in(3) {
+        message = calculus
+            .normal(&random.object(&subject, &scope))
+            .canonical();
     }
-    let Some(solutions) = naive::matches(&message, &variables, &pattern) else {
+    let Some(solutions) = calculus.matches(&message, &variables, &pattern) else {
         return Ok("endless");
     };
     let step = naive::Step {
@@ -121,7 +126,7 @@ fn matching(random: &mut Random) -> Outcome {
     claims.extend(
         solutions
             .iter()
-            .map(|sigma| carrying(&body.substitute(sigma))),
+            .map(|sigma| carrying(&calculus.instance(&body, sigma))),
     );
     in_kernel(random, &claims, |store, roots| {
         let (abstraction, message) = (store[roots[1][0]].args[1], store[roots[1][1]].args[1]);
@@ -156,7 +161,9 @@ fn assertions(random: &mut Random) -> Outcome {
         random.condition(&scope, 2),
         &(&parts[0] | &parts[1]) | &parts[2],
     );
-    let expected = random.calculus.entails(&all, &condition.normal());
+    let expected = random
+        .calculus
+        .entails(&all, &random.calculus.normal(&condition));
     let mut claims = parts
         .map(|atoms| carrying(&Agent::Assertion(atoms)))
         .to_vec();

@@ -1,6 +1,6 @@
 //! The frontend's engine against the kernel's semantics, along random walks.
 
-use crate::harness::{Outcome, all_calculi, for_all, load};
+use crate::harness::{Outcome, all_calculi, built_in_calculi, for_all, load};
 use crate::naive;
 use crate::printing::printed;
 use crate::random::Random;
@@ -28,7 +28,10 @@ fn of_kernel(store: &mut Store, place: Place) -> Result<(Vec<(Id, Id)>, bool)> {
 }
 
 /// Tries `holds` in each state of a random walk from a random agent.
-fn along_a_walk(holds: fn(&mut Random, &mut Engine, Place) -> Result<bool>) {
+fn along_a_walk(
+    calculi: &[naive::Word],
+    holds: fn(&mut Random, &mut Engine, Place) -> Result<bool>,
+) {
     let walk = |random: &mut Random| -> Outcome {
         random.unbounded = true;
         let claims = [random.run()];
@@ -55,7 +58,7 @@ fn along_a_walk(holds: fn(&mut Random, &mut Engine, Place) -> Result<bool>) {
             fault => Err(format!("{fault:?}\n{}", random.model(&claims))),
         }
     };
-    for_all(&all_calculi(), 100, walk).covers(&["to the end"], 70);
+    for_all(calculi, 100, walk).covers(&["to the end"], 70);
 }
 
 fn canonical(engine: &mut Engine, states: &[Id]) -> Result<BTreeSet<Id>> {
@@ -67,7 +70,7 @@ fn canonical(engine: &mut Engine, states: &[Id]) -> Result<BTreeSet<Id>> {
 
 #[test]
 fn the_engine_and_the_kernel_find_the_same_transitions() {
-    along_a_walk(|_, engine, place @ [environment, state]| {
+    along_a_walk(&all_calculi(), |_, engine, place @ [environment, state]| {
         let (listed, symbolic) = of_kernel(engine.store, place)?;
         let (mut expected, mut found) = (BTreeSet::new(), BTreeSet::new());
         for &(label, derivative) in &listed {
@@ -100,7 +103,7 @@ fn the_engine_and_the_kernel_find_the_same_transitions() {
 /// The store refuses to make an ill-formed node, and the parser to read one.
 #[test]
 fn transitions_preserve_well_formedness() {
-    along_a_walk(|_, engine, [environment, state]| {
+    along_a_walk(&built_in_calculi(), |_, engine, [environment, state]| {
         let store = &mut *engine.store;
         let mut agent = psi_frontend::trace::agent_of(store, state)?;
         if store[agent].symbolic {
@@ -121,34 +124,37 @@ fn transitions_preserve_well_formedness() {
 
 #[test]
 fn transitions_are_equivariant() {
-    along_a_walk(|random, engine, place @ [environment, state]| {
-        let store = &mut *engine.store;
-        let (transitions, symbolic) = of_kernel(store, place)?;
-        if symbolic || transitions.is_empty() {
-            return Ok(true);
-        }
-        let (label, _) = random.pick(&transitions);
-        let mut names = store.names_of(&[environment, state, label]);
-        names.retain(psi_kernel::Name::is_free);
-        let Some(&a) = names.iter().nth(random.below(names.len() + 1)) else {
-            return Ok(true);
-        };
-        psi_kernel::Name::unused(psi_kernel::Kind::Fresh, a.sort, &mut names);
-        let b = random.pick(&Vec::from_iter(
-            names.into_iter().filter(|b| b.sort == a.sort),
-        ));
-        let swap = [(a, store.name(b)?), (b, store.name(a)?)].into();
-        let swapped = |store: &mut Store, ids: &[Id]| -> Result<Vec<Id>> {
-            ids.iter().map(|&id| store.substitute(id, &swap)).collect()
-        };
-        let derivatives = Semantics::new(store).after(environment, state, label)?;
-        let (expected, image) = (
-            swapped(store, &derivatives)?,
-            swapped(store, &[environment, state, label])?,
-        );
-        let found = Semantics::new(store).after(image[0], image[1], image[2])?;
-        Ok(canonical(engine, &found)? == canonical(engine, &expected)?)
-    });
+    along_a_walk(
+        &all_calculi(),
+        |random, engine, place @ [environment, state]| {
+            let store = &mut *engine.store;
+            let (transitions, symbolic) = of_kernel(store, place)?;
+            if symbolic || transitions.is_empty() {
+                return Ok(true);
+            }
+            let (label, _) = random.pick(&transitions);
+            let mut names = store.names_of(&[environment, state, label]);
+            names.retain(psi_kernel::Name::is_free);
+            let Some(&a) = names.iter().nth(random.below(names.len() + 1)) else {
+                return Ok(true);
+            };
+            psi_kernel::Name::unused(psi_kernel::Kind::Fresh, a.sort, &mut names);
+            let b = random.pick(&Vec::from_iter(
+                names.into_iter().filter(|b| b.sort == a.sort),
+            ));
+            let swap = [(a, store.name(b)?), (b, store.name(a)?)].into();
+            let swapped = |store: &mut Store, ids: &[Id]| -> Result<Vec<Id>> {
+                ids.iter().map(|&id| store.substitute(id, &swap)).collect()
+            };
+            let derivatives = Semantics::new(store).after(environment, state, label)?;
+            let (expected, image) = (
+                swapped(store, &derivatives)?,
+                swapped(store, &[environment, state, label])?,
+            );
+            let found = Semantics::new(store).after(image[0], image[1], image[2])?;
+            Ok(canonical(engine, &found)? == canonical(engine, &expected)?)
+        },
+    );
 }
 
 /// Each derivative by the table's rules is a target that psi-cert reaches, by a derivation.

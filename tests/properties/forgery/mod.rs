@@ -2,6 +2,7 @@
 //!
 //! What is judged is the text that `verify` would print, so the printer is on trial too.
 
+mod calculi;
 mod mutations;
 
 use crate::harness::{all_calculi, certified, for_all, load, setting};
@@ -9,15 +10,21 @@ use crate::import::import;
 use crate::infinite::composite;
 use crate::naive::{Calculus, Claim, Relation, Semantics, Statement, Word};
 use crate::printing::printed;
-use crate::random::Random;
+use crate::random::{Random, USER};
 use mutations::Mutator;
-use psi_certs::internal::{decode, encode};
+use psi_certs::internal::{Checked, decode, encode};
 use psi_kernel::{Certificate, Error};
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Mutex;
 
 const MUTANTS_OF_EACH: u64 = 250;
 const FUEL: u64 = 2_000_000;
+const JUDGING_STEPS: usize = 120_000;
+
+/// What was changed in a mutant.
+const CLAIM: Word = "claim or proof";
+const CALCULUS: Word = "calculus";
+const GRAFT: Word = "graft on to another calculus";
 
 /// Claims that are much alike, some true and some false, so that one's proof nearly suits another.
 fn kindred_claims(random: &mut Random) -> Vec<Claim> {
@@ -39,20 +46,32 @@ fn kindred_claims(random: &mut Random) -> Vec<Claim> {
     claims
 }
 
-fn mutant(random: &mut Random, donor: &Certificate) -> Certificate {
+/// A forged certificate, and what was changed in it. `text` follows the calculus in the donor's model.
+fn mutant(random: &mut Random, checked: &Checked, text: &str) -> (Word, Certificate) {
+    let donor = &checked.certificate;
     let (mut model, place) = (donor.model.clone(), random.below(donor.proofs.len()));
     model.claims = vec![model.claims.swap_remove(place)];
     let proofs = vec![donor.proofs[place].clone()];
     let original = Certificate { model, proofs };
-    let (of_statement, of_proof) = random.pick(&[
-        (1, 0),
-        (1, 0),
-        (2, 0),
-        (1, 1),
-        (1, 1),
-        (1, 3),
-        (0, 1),
-        (0, 2),
+    if !random.items.is_empty()
+        && random.one_in(6)
+        && let Some(forged) = calculi::grafted(random, &original, checked.theorem.store(), text)
+    {
+        return (GRAFT, forged);
+    }
+    let [of_calculus, of_statement, of_proof] = random.pick(&[
+        [0, 1, 0],
+        [0, 1, 0],
+        [0, 2, 0],
+        [0, 1, 1],
+        [0, 1, 1],
+        [0, 1, 3],
+        [0, 0, 1],
+        [0, 0, 2],
+        [1, 0, 0],
+        [1, 0, 0],
+        [2, 0, 0],
+        [1, 1, 0],
     ]);
     let forged = original.clone();
     let mut mutator = Mutator {
@@ -62,15 +81,17 @@ fn mutant(random: &mut Random, donor: &Certificate) -> Certificate {
     };
     (0..of_statement).for_each(|_| mutator.change_statement());
     (0..of_proof).for_each(|_| mutator.change_proof());
+    (0..of_calculus).for_each(|_| mutator.change_calculus());
     match mutator.forged {
-        forged if forged == original => mutant(random, donor),
-        forged => forged,
+        forged if forged == original => mutant(random, checked, text),
+        forged => (if of_calculus > 0 { CALCULUS } else { CLAIM }, forged),
     }
 }
 
-fn judge(random: &Random, text: &str) -> Result<Word, String> {
+fn judge(text: &str) -> Result<Word, String> {
     let (definitions, claims) = import(&load(text)?);
-    match Semantics::new(random.calculus, &definitions).decide(&claims[0]) {
+    let calculus = Calculus::read(text, psi_frontend::CALCULI);
+    match Semantics::new(&calculus, &definitions).decide_within(JUDGING_STEPS, &claims[0]) {
         Some(true) => Ok("accepted: a new statement, true"),
         None => Ok("accepted: a new statement, not refuted"),
         Some(false) => Err(format!("the kernel accepts a false statement:\n{text}")),
@@ -79,14 +100,19 @@ fn judge(random: &Random, text: &str) -> Result<Word, String> {
 
 #[test]
 fn no_mutant_proves_a_false_statement() {
-    let (calculi, counts) = (all_calculi(), Mutex::new(BTreeMap::<Word, u64>::new()));
+    let (calculi, counts) = (
+        [all_calculi(), vec![USER; 14]].concat(),
+        Mutex::new(BTreeMap::<_, u64>::new()),
+    );
     let wanted = setting("PSI_MUTANTS").unwrap_or(20_000);
     let originals = wanted.div_ceil(MUTANTS_OF_EACH * calculi.len() as u64);
     for_all(&calculi, originals, |random| {
-        let donor = loop {
+        let (donor, declarations) = loop {
             let claims = kindred_claims(random);
-            if let Some(evidence) = certified(&random.model(&claims), false, 300)?.evidence {
-                break evidence.checked;
+            if let Some(evidence) =
+                certified(&random.model(&claims), false, random.states().min(300))?.evidence
+            {
+                break (evidence.checked, random.declarations(&claims));
             }
         };
         let (store, mut judged) = (donor.theorem.store(), HashMap::new());
@@ -97,7 +123,8 @@ fn no_mutant_proves_a_false_statement() {
             );
         }
         for _ in 0..MUTANTS_OF_EACH {
-            let bytes = encode(&mutant(random, &donor.certificate));
+            let (change, forged) = mutant(random, &donor, &declarations);
+            let bytes = encode(&forged);
             let outcome = decode(&bytes).map(|forged| psi_kernel::check(&forged, FUEL));
             let kind = match outcome {
                 Err(_) => "refused by the decoder",
@@ -111,18 +138,22 @@ fn no_mutant_proves_a_false_statement() {
                     let kind = judged
                         .get(&text)
                         .copied()
-                        .map_or_else(|| judge(random, &text), Ok)?;
+                        .map_or_else(|| judge(&text), Ok)?;
                     *judged.entry(text).or_insert(kind)
                 }
             };
-            *counts.lock().unwrap().entry(kind).or_default() += 1;
+            *counts.lock().unwrap().entry((change, kind)).or_default() += 1;
         }
         Ok("certificates")
     });
     let counts = counts.into_inner().unwrap();
-    println!("{counts:#?}");
-    assert!(counts["rejected: the proof"] > wanted / 5);
-    assert!(counts["accepted: a new statement, true"] > wanted / 50);
+    for ((change, kind), count) in &counts {
+        println!("{change}: {kind}: {count}");
+    }
+    for (change, rejected, confirmed) in [(CLAIM, 5, 50), (CALCULUS, 100, 50), (GRAFT, 400, 100)] {
+        assert!(counts[&(change, "rejected: the proof")] > wanted / rejected);
+        assert!(counts[&(change, "accepted: a new statement, true")] > wanted / confirmed);
+    }
 }
 
 #[test]
@@ -137,9 +168,29 @@ fn the_judge_convicts_false_statements() {
         ("fusion", "a | 'b ~ a.'b + 'b.a"),
         ("vpccs", "a(x: int).[x > 2]'c ~ a(x: int)"),
         ("symspi", "a(\\x)enc(x, k) ~ a(x)"),
+        (
+            "pmspi",
+            "not a(\\x, y)(x, encinv(y, x)) -[a<(dKey(k), enc(m, eKey(k)))>]-> _",
+        ),
+        (
+            "u extends ccs { sort chan with substitution }",
+            "a | 'b ~= a.'b + 'b.a",
+        ),
+        (
+            "u extends pi { assertions facts fact seen(chan, chan) }",
+            "[seen(a, b)]'a ~ 0",
+        ),
+        (
+            "u extends peano { fun same(nat, nat): nat rule same(n, n) -> zero rule same(m, n) -> m }",
+            "'a<same(succ(x), succ(x))> ~ 'a<succ(x)>",
+        ),
+        (
+            "u extends peano { sort lit refines nat sort nat with substitution by lit carry lit on chan, nat, lit carry chan, nat on lit }",
+            "a(x: nat) -[a<succ(n)>]-> _",
+        ),
     ] {
         let text = format!("calculus {calculus} claim c: {statement}");
-        let verdict = judge(&Random::new(Calculus(calculus), 0), &text);
+        let verdict = judge(&text);
         assert!(
             verdict.is_err_and(|fault| fault.contains("false statement")),
             "{text}"

@@ -62,6 +62,13 @@ impl Mutator<'_> {
         let (random, model) = (&mut *self.random, &mut self.forged.model);
         let mut roots = model.claims[0].roots();
         roots.extend(model.definitions.iter().map(|definition| definition.body));
+        roots.extend(
+            model
+                .calculus
+                .rules
+                .iter()
+                .flat_map(|&(left, right)| [left, right]),
+        );
         let anywhere = Id(random.below(model.nodes.len()) as u32);
         let start = if random.one_in(4) {
             anywhere
@@ -71,15 +78,6 @@ impl Mutator<'_> {
         let mut place = (start.0 as usize).min(model.nodes.len() - 1);
         while !model.nodes[place].1.is_empty() && !random.one_in(3) {
             place = (random.pick(&model.nodes[place].1).0 as usize).min(place);
-        }
-        // The naive procedure knows the built-in rules only.
-        let rules = model
-            .calculus
-            .rules
-            .iter()
-            .flat_map(|&(left, right)| [left, right]);
-        if rules.max().is_some_and(|last| place <= last.0 as usize) {
-            return;
         }
         let (earlier, later) = model.nodes.split_at_mut(place);
         let (head, args) = &mut later[0];
@@ -167,10 +165,10 @@ impl Mutator<'_> {
     }
 }
 
-type Nodes = [(Head, Vec<Id>)];
+pub type Nodes = [(Head, Vec<Id>)];
 
 /// Another node of the same kind, so that it may well fit where this one does.
-fn lookalike(random: &mut Random, id: Id, nodes: &Nodes) -> Id {
+pub fn lookalike(random: &mut Random, id: Id, nodes: &Nodes) -> Id {
     use Head::*;
     let kind = |head: Head| match head {
         Output | Input | Tau | Case | New(_) | Par | Bang | Assertion | Call(_) => {
@@ -195,7 +193,7 @@ fn lookalike(random: &mut Random, id: Id, nodes: &Nodes) -> Id {
 }
 
 /// Drops, repeats, moves or alters an entry.
-fn change_table<T: Clone + Serialize + DeserializeOwned>(
+pub fn change_table<T: Clone + Serialize + DeserializeOwned>(
     random: &mut Random,
     table: &mut Vec<T>,
     nodes: &Nodes,
@@ -213,7 +211,7 @@ fn change_table<T: Clone + Serialize + DeserializeOwned>(
 }
 
 /// Works on the entry's JSON form, so that every field of every table is within reach.
-fn change_entry<T: Serialize + DeserializeOwned>(
+pub fn change_entry<T: Serialize + DeserializeOwned>(
     random: &mut Random,
     entry: &mut T,
     nodes: &Nodes,

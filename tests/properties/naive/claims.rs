@@ -1,12 +1,15 @@
 //! Whether a claim holds: the definitions of Section 3.1, clause by clause, and traces.
 
+use super::allowance::{self, spend};
 use super::rules::{Label, Semantics};
 use super::syntax::*;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
-/// The most rules and extensions that are tried for one claim, and the most agents that τ steps may reach.
-const WORK: usize = 20_000;
+/// The usual allowance for a claim. In the last steps of any, nothing new is explored.
+const STEPS: usize = 500_000;
+const LAST_STEPS: usize = 30_000;
+/// The most agents that τ steps may reach.
 const SILENT_AGENTS: usize = 24;
 /// Past this many extensions of an environment, the others are left out.
 const EXTENSIONS: usize = 64;
@@ -52,6 +55,13 @@ enum Mode {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Triple(Mode, Assertion, Agent, Agent);
 
+impl Triple {
+    /// Pays for copying, hashing or comparing it.
+    fn charge(&self) {
+        spend((self.1.len() + self.2.size() + self.3.size()) / 2);
+    }
+}
+
 /// Each inner list must have a member in the relation.
 type Clauses = Vec<Vec<Triple>>;
 
@@ -83,6 +93,7 @@ impl Solver<'_> {
     }
 
     fn holds(&mut self, triple: &Triple, depth: u64) -> bool {
+        triple.charge();
         if self.unrelated.contains(triple) {
             return false;
         } else if triple.2 == triple.3 || self.assumed.contains(triple) {
@@ -101,6 +112,7 @@ impl Solver<'_> {
         }
         let clauses = self.clauses[triple].clone();
         let holds = clauses.iter().all(|options| {
+            spend(1 + options.len());
             options.iter().any(|option| option.2 == option.3)
                 || options.iter().any(|option| self.holds(option, depth - 1))
         });
@@ -126,6 +138,7 @@ impl Solver<'_> {
                 }
                 Some(reached)
             });
+            spend(closure.iter().flatten().map(Agent::size).sum());
             all.extend(closure.clone()?);
         }
         Some(all)
@@ -144,25 +157,26 @@ impl Solver<'_> {
     /// Each Ψ ⊗ Ψ′ for a Ψ′ over `names`.
     fn extensions(&self, psi: &Assertion, names: &Names) -> BTreeSet<Assertion> {
         let (calculus, mut found) = (self.semantics.calculus, BTreeSet::from([psi.clone()]));
-        for atom in calculus.atoms(names) {
+        let atoms = calculus.atoms(names);
+        for atom in &atoms {
             if found.len() > EXTENSIONS {
                 self.semantics.partial.set(true);
                 break;
             }
             let larger =
-                |psi: &Assertion| calculus.consequences(&(psi | &[atom.clone()].into()), names);
+                |psi: &Assertion| calculus.consequences(&(psi | &[atom.clone()].into()), &atoms);
             found.extend(found.iter().map(larger).collect::<Vec<_>>());
         }
-        self.semantics.spend(found.len());
         found
     }
 
     /// Whether Ψ ⊗ F(Q) entails every condition that Ψ ⊗ F(P) does.
     fn implies(&self, psi: &Assertion, p: &Agent, q: &Agent, names: &Names) -> bool {
         let calculus = self.semantics.calculus;
+        let atoms = calculus.atoms(names);
         let [p, q] =
-            [p, q].map(|r| calculus.consequences(&(psi | &self.semantics.frame(r).1), names));
-        p.is_subset(&q) && (!calculus.has_connectives() || q.is_subset(&p))
+            [p, q].map(|r| calculus.consequences(&(psi | &self.semantics.frame(r).1), &atoms));
+        p.is_subset(&q) && (!calculus.connectives || q.is_subset(&p))
     }
 
     fn clauses_of(&mut self, Triple(mode, psi, p, q): &Triple) -> Clauses {
@@ -193,7 +207,8 @@ impl Solver<'_> {
                         Mode::Weak
                     };
                     let triple = |q| Triple(mode, psi.clone(), derivative.clone(), q);
-                    clauses.push(agents.into_iter().map(triple).collect());
+                    let options = agents.into_iter().map(triple).inspect(Triple::charge);
+                    clauses.push(options.collect());
                 }
             }
             if *mode == Mode::Strong && !self.implies(psi, p, q, &names) {
@@ -250,11 +265,18 @@ impl Solver<'_> {
         psi: &Assertion,
         [p, q]: [Agent; 2],
     ) -> Option<bool> {
+        let (semantics, calculus) = (self.semantics, self.semantics.calculus);
+        // Rules that do not join can tell a sequence of substitutions from one, or a call from its body.
+        let rewrites = !calculus.rules.is_empty();
         let (mode, congruence) = match relation {
             Relation::Structural if p == q => return Some(true),
             // Structurally congruent agents are strongly congruent. No more is decided.
             Relation::Structural => {
-                let strong = self.equivalent(Relation::StrongCongruence, &Assertion::new(), [p, q]);
+                let coarser = match rewrites && !semantics.definitions.is_empty() {
+                    true => Relation::Strong,
+                    false => Relation::StrongCongruence,
+                };
+                let strong = self.equivalent(coarser, &Assertion::new(), [p, q]);
                 return strong.filter(|holds| !holds);
             }
             Relation::Strong => (Mode::Strong, false),
@@ -262,19 +284,19 @@ impl Solver<'_> {
             Relation::StrongCongruence => (Mode::Strong, true),
             Relation::WeakCongruence => (Mode::Rooted, true),
         };
+        let mut roots = vec![Triple(mode, psi.clone(), p.clone(), q.clone())];
         let (variables, fixed): (Names, Names) = (&p.names() | &q.names())
             .into_iter()
-            .partition(|&a| congruence && self.semantics.calculus.substitutes(a));
+            .partition(|&a| congruence && calculus.substitutes(a));
+        let renamed = |a: &Name| calculus.sort(a.sort).substituted_by == Some(a.sort);
+        let staying: Names = variables.iter().copied().filter(|a| !renamed(a)).collect();
+        let known = &(&fixed | &staying) | &names_of(psi);
         let variables: Vec<_> = variables.into_iter().map(|a| (a, None)).collect();
-        let mut roots = Vec::new();
-        for sigma in self
-            .semantics
-            .substitutions(&variables, &(&fixed | &names_of(psi)))
-        {
-            let [p, q] = [&p, &q].map(|agent| agent.substitute(&sigma).canonical());
+        semantics.partial.set(rewrites && !variables.is_empty());
+        for sigma in semantics.substitutions(&variables, &known, &staying) {
+            let [p, q] = [&p, &q].map(|agent| calculus.instance(agent, &sigma).canonical());
             roots.push(Triple(mode, psi.clone(), p, q));
         }
-        roots.push(Triple(mode, psi.clone(), p, q));
         match self.related(&roots) {
             true => (!self.semantics.partial.get()).then_some(true),
             false => Some(false),
@@ -282,10 +304,18 @@ impl Solver<'_> {
     }
 
     /// A target is certainly met by an equal agent, and certainly not by one that is not bisimilar.
-    fn possible(&mut self, psi: &Assertion, source: Agent, steps: &[Step]) -> Option<bool> {
-        let (mut agents, mut certain) = (BTreeSet::from([source]), true);
+    fn possible(&mut self, psi: &Assertion, source: &Agent, steps: &[Step]) -> Option<bool> {
+        let calculus = self.semantics.calculus;
+        let tidied = |agent: &Agent| calculus.normalised(agent.clone()).tidy().canonical();
+        let (mut agents, mut certain) = (BTreeSet::from([tidied(source)]), true);
         for step in steps {
-            let label = step.label.substitute(&Substitution::new());
+            let label = match step.label.substitute(&Substitution::new()) {
+                Label::Input(k, n) => Label::Input(calculus.normal(&k), calculus.normal(&n)),
+                Label::Output(k, a, n) => {
+                    Label::Output(calculus.normal(&k), a, calculus.normal(&n))
+                }
+                Label::Tau => Label::Tau,
+            };
             if step.weak {
                 agents = self.silently(psi, agents)?;
             }
@@ -296,7 +326,7 @@ impl Solver<'_> {
                 agents = self.silently(psi, agents)?;
             }
             if let Some(target) = &step.target {
-                let target = target.clone().tidy().canonical();
+                let target = tidied(target);
                 certain &= agents.contains(&target);
                 let triple =
                     |p: &Agent| Triple(Mode::Strong, Assertion::new(), p.clone(), target.clone());
@@ -316,15 +346,18 @@ impl Solver<'_> {
 impl Semantics<'_> {
     /// Whether the work is used up, so that the attacker's remaining options are left out.
     fn gives_up(&self) -> bool {
-        let exhausted = self.work.get() > WORK;
+        let exhausted = allowance::left() < LAST_STEPS;
         self.partial.set(self.partial.get() || exhausted);
         exhausted
     }
 
     /// Whether the claim is true, if that can be told within the bounds.
     pub fn decide(&self, claim: &Claim) -> Option<bool> {
+        self.decide_within(STEPS, claim)
+    }
+
+    pub fn decide_within(&self, steps: usize, claim: &Claim) -> Option<bool> {
         self.partial.set(false);
-        self.work.set(0);
         let mut solver = Solver {
             semantics: self,
             clauses: HashMap::new(),
@@ -334,13 +367,13 @@ impl Semantics<'_> {
             too_deep: false,
         };
         let psi = &claim.environment;
-        let holds = match &claim.statement {
+        let normal = |agent: &Agent| self.calculus.normalised(agent.canonical());
+        let holds = allowance::within(steps, || match &claim.statement {
             Statement::Related(relation, p, q) => {
-                solver.equivalent(*relation, psi, [p, q].map(Agent::canonical))
+                solver.equivalent(*relation, psi, [p, q].map(normal))
             }
-            Statement::Trace(p, steps) => solver.possible(psi, p.clone().tidy().canonical(), steps),
-        };
-        let holds = holds.filter(|_| !self.lost_track.take());
+            Statement::Trace(p, steps) => solver.possible(psi, p, steps),
+        })?;
         holds.map(|holds| holds != claim.negated)
     }
 }

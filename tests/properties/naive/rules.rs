@@ -3,10 +3,16 @@
 //! Each binder is renamed to a name that occurs nowhere when it is opened. That meets every
 //! freshness condition except those on subjects, which are tested.
 
-use super::data::{Calculus, aliases, assignments, inhabitants, matches};
+use super::allowance::{abandon, spend};
+use super::assertions::aliases;
+use super::calculus::Calculus;
+use super::inhabitants::assignments;
 use super::syntax::*;
 use std::cell::Cell;
 use std::collections::BTreeSet;
+
+/// The most substitutions that are tried for one input or one congruence.
+const SUBSTITUTIONS: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Label {
@@ -24,14 +30,10 @@ enum Wanted<'a> {
 }
 
 pub struct Semantics<'a> {
-    pub calculus: Calculus,
+    pub calculus: &'a Calculus,
     pub definitions: &'a [Definition],
     /// Set once some of the attacker's options have been left out.
     pub partial: Cell<bool>,
-    /// Set once an evaluation has been given up, after which nothing is certain.
-    pub lost_track: Cell<bool>,
-    /// How many rules and extensions have been tried.
-    pub work: Cell<usize>,
 }
 
 impl Label {
@@ -72,18 +74,16 @@ fn open(name: Name, body: &Agent) -> (Name, Agent) {
 }
 
 impl<'a> Semantics<'a> {
-    pub fn new(calculus: Calculus, definitions: &'a [Definition]) -> Semantics<'a> {
+    pub fn new(calculus: &'a Calculus, definitions: &'a [Definition]) -> Semantics<'a> {
         Semantics {
             calculus,
             definitions,
             partial: Cell::new(false),
-            lost_track: Cell::new(false),
-            work: Cell::new(0),
         }
     }
 
-    pub fn spend(&self, work: usize) {
-        self.work.set(self.work.get() + work);
+    fn unfold(&self, index: usize, arguments: &[Term]) -> Agent {
+        self.calculus.unfold(&self.definitions[index], arguments)
     }
 
     /// F(P), as its binders and its assertion.
@@ -100,28 +100,27 @@ impl<'a> Semantics<'a> {
                 let (binders, assertion) = self.frame(&p);
                 (&binders | &[b].into(), assertion)
             }
-            Agent::Call(index, terms) => self.frame(&self.definitions[*index].unfold(terms)),
+            Agent::Call(index, terms) => self.frame(&self.unfold(*index, terms)),
             _ => Default::default(),
         }
     }
 
     fn derive(&self, psi: &Assertion, agent: &Agent, wanted: Wanted) -> Vec<(Label, Agent)> {
         let mut found = Vec::new();
-        self.spend(1);
+        spend(1 + psi.len());
         match (agent, wanted) {
             (Agent::Input(m, variables, x, p), Wanted::Input(k, n))
                 if aliases(psi, m).contains(k) =>
             {
-                let solutions = matches(n, variables, x);
-                self.lost_track
-                    .set(self.lost_track.get() || solutions.is_none());
-                for sigma in solutions.unwrap_or_default() {
-                    found.push((Label::Input(k.clone(), n.clone()), p.substitute(&sigma)));
+                let solutions = self.calculus.matches(n, variables, x);
+                for sigma in solutions.unwrap_or_else(|| abandon()) {
+                    let label = Label::Input(k.clone(), n.clone());
+                    found.push((label, self.calculus.instance(p, &sigma)));
                 }
             }
             (Agent::Output(m, n, p), Wanted::Outputs) => {
                 for k in aliases(psi, m) {
-                    found.push((Label::Output(k, Names::new(), n.normal()), (**p).clone()));
+                    found.push((Label::Output(k, Names::new(), n.canonical()), (**p).clone()));
                 }
             }
             (Agent::Tau(p), Wanted::Silent) => found.push((Label::Tau, (**p).clone())),
@@ -158,10 +157,11 @@ impl<'a> Semantics<'a> {
                 }
             }
             (Agent::Call(index, terms), _) => {
-                found = self.derive(psi, &self.definitions[*index].unfold(terms), wanted);
+                found = self.derive(psi, &self.unfold(*index, terms), wanted);
             }
             _ => {}
         }
+        spend(found.iter().map(|(_, derivative)| derivative.size()).sum());
         found
     }
 
@@ -238,7 +238,7 @@ impl<'a> Semantics<'a> {
             let bound: Vec<_> = label.bound().into_iter().map(|a| (a, None)).collect();
             let new =
                 |&(a, _): &Variable, known: &Names| vec![Term::Name(Name::outside(a.sort, known))];
-            labels.insert(label.substitute(&assignments(&bound, known, new)[0]));
+            labels.insert(label.substitute(&assignments(&bound, known, 1, new).0[0]));
         }
         self.add_inputs(agent, known, &mut labels);
         labels
@@ -247,32 +247,43 @@ impl<'a> Semantics<'a> {
     fn add_inputs(&self, agent: &Agent, known: &Names, labels: &mut BTreeSet<Label>) {
         match agent {
             Agent::Input(m, variables, x, _) => {
-                let mut subjects = vec![m.normal()];
-                if self.calculus.0 == "fusion" {
-                    subjects.extend(known.iter().copied().map(Term::Name));
+                let mut subjects = vec![m.canonical()];
+                if self.calculus.asserts == "equations" {
+                    let sort = self.calculus.sort_of(m);
+                    let names = known.iter().filter(|name| name.sort == sort);
+                    subjects.extend(names.copied().map(Term::Name));
                 }
                 subjects.retain(|k| k.names().is_subset(known));
-                for k in subjects {
-                    for sigma in self.substitutions(variables, known) {
-                        labels.insert(Label::Input(k.clone(), x.substitute(&sigma)));
-                    }
+                for sigma in self.substitutions(variables, known, &Names::new()) {
+                    let n = self.calculus.normal(&x.substitute(&sigma));
+                    labels.extend(subjects.iter().map(|k| Label::Input(k.clone(), n.clone())));
                 }
             }
             Agent::New(b, p) => self.add_inputs(&open(*b, p).1, known, labels),
             Agent::Call(index, terms) => {
-                self.add_inputs(&self.definitions[*index].unfold(terms), known, labels)
+                self.add_inputs(&self.unfold(*index, terms), known, labels)
             }
             Agent::Output(..) | Agent::Tau(_) => {}
             _ => (agent.clone().parts().iter()).for_each(|p| self.add_inputs(p, known, labels)),
         }
     }
 
-    /// The substitutions for some variables, or a sample of them if they are infinitely many.
-    pub fn substitutions(&self, variables: &[Variable], known: &Names) -> Vec<Substitution> {
-        assignments(variables, known, |variable, known| {
-            let (terms, complete) = inhabitants(variable, known);
-            self.partial.set(self.partial.get() || !complete);
+    /// The substitutions for some variables, or a sample of them if they are many. Those of the
+    /// variables that are `optional` may also stay as they are.
+    pub fn substitutions(
+        &self,
+        xs: &[Variable],
+        known: &Names,
+        optional: &Names,
+    ) -> Vec<Substitution> {
+        let note = |complete: bool| self.partial.set(self.partial.get() || !complete);
+        let (found, complete) = assignments(xs, known, SUBSTITUTIONS, |variable, known| {
+            let (mut terms, complete) = self.calculus.inhabitants(variable, known);
+            note(complete);
+            terms.extend(optional.get(&variable.0).copied().map(Term::Name));
             terms
-        })
+        });
+        note(complete);
+        found
     }
 }

@@ -1,6 +1,6 @@
 //! Terms and agents with named binders, and capture-avoiding substitution.
 
-use super::data::apply;
+use super::allowance::spend;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -79,6 +79,7 @@ fn numbering() -> impl FnMut(Name) -> Name {
 
 fn rebind(name: Name, sigma: &mut Substitution, namer: &mut Namer) -> Name {
     let new = namer(name);
+    spend(sigma.values().map(Term::size).sum());
     sigma.insert(name, Term::Name(new));
     new
 }
@@ -90,6 +91,7 @@ impl Term {
 
     /// The free names, in order of occurrence and with repeats.
     pub fn occurring(&self) -> Vec<Name> {
+        spend(1);
         match self {
             Term::Name(name) => vec![*name],
             Term::Integer(_) => Vec::new(),
@@ -102,23 +104,46 @@ impl Term {
         self.occurring().into_iter().collect()
     }
 
-    /// The normal form of Mσ. Alpha-equivalent results are equal.
+    /// The term and its parts, each before its own parts, but for those beneath a lambda.
+    pub fn subterms(&self) -> Vec<&Term> {
+        let mut found = vec![self];
+        if let Term::Apply(_, parts) = self {
+            found.extend(parts.iter().flat_map(Term::subterms));
+        }
+        spend(found.len());
+        found
+    }
+
+    /// Mσ, not yet rewritten. Alpha-equivalent results are equal.
     pub fn substitute(&self, sigma: &Substitution) -> Term {
         let instance = self.rebuild(sigma, &mut Name::fresh);
         instance.rebuild(&Substitution::new(), &mut numbering())
     }
 
-    pub fn normal(&self) -> Term {
+    pub fn canonical(&self) -> Term {
         self.substitute(&Substitution::new())
     }
 
-    pub(super) fn rebuild(&self, sigma: &Substitution, namer: &mut Namer) -> Term {
+    fn size(&self) -> usize {
         match self {
-            Term::Name(name) => sigma.get(name).unwrap_or(self).clone(),
+            Term::Apply(_, parts) => 1 + parts.iter().map(Term::size).sum::<usize>(),
+            Term::Lambda(_, body) => 1 + body.size(),
+            _ => 1,
+        }
+    }
+
+    fn rebuild(&self, sigma: &Substitution, namer: &mut Namer) -> Term {
+        spend(1);
+        match self {
+            Term::Name(name) => {
+                let image = sigma.get(name).unwrap_or(self);
+                spend(image.size());
+                image.clone()
+            }
             Term::Integer(_) => self.clone(),
             Term::Apply(symbol, parts) => {
                 let parts = parts.iter().map(|part| part.rebuild(sigma, namer));
-                apply(symbol, parts.collect())
+                Term::Apply(symbol, parts.collect())
             }
             Term::Lambda(x, body) => {
                 let mut sigma = sigma.clone();
@@ -160,8 +185,36 @@ impl Agent {
         }
     }
 
+    /// Changes each term and condition. Assertions are left alone, as they speak of names only.
+    pub fn change_terms(&mut self, change: &impl Fn(&Term) -> Term) {
+        let terms = match self {
+            Agent::Output(m, n, _) | Agent::Input(m, _, n, _) => vec![m, n],
+            Agent::Case(branches) => branches.iter_mut().map(|(c, _)| c).collect(),
+            Agent::Call(_, arguments) => arguments.iter_mut().collect(),
+            _ => Vec::new(),
+        };
+        terms.into_iter().for_each(|term| *term = change(term));
+        for part in self.parts() {
+            part.change_terms(change);
+        }
+    }
+
+    /// The number of operators and of nodes in terms.
+    pub(super) fn size(&self) -> usize {
+        use Agent::*;
+        1 + match self {
+            Output(m, n, p) | Input(m, _, n, p) => m.size() + n.size() + p.size(),
+            Tau(p) | New(_, p) | Bang(p) => p.size(),
+            Case(branches) => branches.iter().map(|(c, p)| c.size() + p.size()).sum(),
+            Par(p, q) => p.size() + q.size(),
+            Assertion(atoms) => atoms.len(),
+            Call(_, arguments) => arguments.iter().map(Term::size).sum(),
+        }
+    }
+
     pub fn names(&self) -> Names {
         use Agent::*;
+        spend(4);
         match self {
             Output(m, n, p) => &names_of([m, n]) | &p.names(),
             Input(m, variables, x, p) => {
@@ -179,6 +232,7 @@ impl Agent {
         }
     }
 
+    /// Pσ, not yet rewritten.
     pub fn substitute(&self, sigma: &Substitution) -> Agent {
         self.rebuild(sigma, &mut Name::fresh)
     }
@@ -203,6 +257,7 @@ impl Agent {
 
     fn rebuild(&self, sigma: &Substitution, namer: &mut Namer) -> Agent {
         use Agent::*;
+        spend(1);
         match self {
             Output(m, n, p) => Output(
                 m.rebuild(sigma, namer),
@@ -236,12 +291,5 @@ impl Agent {
                 terms.iter().map(|m| m.rebuild(sigma, namer)).collect(),
             ),
         }
-    }
-}
-
-impl Definition {
-    pub fn unfold(&self, arguments: &[Term]) -> Agent {
-        let sigma = self.parameters.iter().copied().zip(arguments.to_vec());
-        self.body.substitute(&sigma.collect())
     }
 }

@@ -1,6 +1,6 @@
 //! The naive syntax as `.psi` text, with every parenthesis and every sort written out.
 
-use super::data::is_operator;
+use super::rewriting::is_operator;
 use super::*;
 use std::fmt::{Display, Formatter, Result};
 
@@ -31,7 +31,6 @@ impl Display for Term {
             Term::Apply(symbol, parts) => match (*symbol, &parts[..]) {
                 ("<>", _) => write!(out, "<{}>", list(parts, ", ")),
                 ("()", _) => write!(out, "({})", list(parts, ", ")),
-                ("undefined", _) => write!(out, "(1 / 0)"),
                 ("@", [m, n]) => write!(out, "({m} {n})"),
                 ("not", [c]) => write!(out, "(not {c})"),
                 (_, [m, n]) if is_operator(symbol) || *symbol == "[]" => {
@@ -51,13 +50,6 @@ fn subject(term: &Term) -> String {
     }
 }
 
-fn object(term: &Term) -> String {
-    match term {
-        Term::Apply("<>", _) => term.to_string(),
-        _ => format!("<{term}>"),
-    }
-}
-
 fn assertion(atoms: &Assertion) -> String {
     let atom = |atom: &Term| match atom {
         Term::Apply("=", sides) => list(sides, " = "),
@@ -69,62 +61,68 @@ fn assertion(atoms: &Assertion) -> String {
     }
 }
 
-impl Display for Agent {
-    fn fmt(&self, out: &mut Formatter) -> Result {
-        match self {
-            Agent::Output(m, n, p) => write!(out, "'{}{}.{p}", subject(m), object(n)),
+impl Calculus {
+    fn object(&self, term: &Term) -> String {
+        match self.sends_tuples() {
+            true => term.to_string(),
+            false => format!("<{term}>"),
+        }
+    }
+
+    pub fn agent_text(&self, agent: &Agent) -> String {
+        let text = |agent| self.agent_text(agent);
+        match agent {
+            Agent::Output(m, n, p) => format!("'{}{}.{}", subject(m), self.object(n), text(p)),
             Agent::Input(m, variables, x, p) => {
                 let binder = |(x, values): &Variable| format!("{x}: {}", values.unwrap_or(x.sort));
                 let binders = list(variables.iter().map(binder), ", ");
-                write!(out, "{}(\\{binders}){x}.{p}", subject(m))
+                format!("{}(\\{binders}){x}.{}", subject(m), text(p))
             }
-            Agent::Tau(p) => write!(out, "tau.{p}"),
-            Agent::Case(branches) if branches.is_empty() => write!(out, "0"),
+            Agent::Tau(p) => format!("tau.{}", text(p)),
+            Agent::Case(branches) if branches.is_empty() => "0".to_string(),
             Agent::Case(branches) => {
-                let branches = branches.iter().map(|(c, p)| format!("{c} : {p}"));
-                write!(out, "(case {})", list(branches, " [] "))
+                let branches = branches.iter().map(|(c, p)| format!("{c} : {}", text(p)));
+                format!("(case {})", list(branches, " [] "))
             }
-            Agent::New(a, p) => write!(out, "(new {}){p}", a.annotated()),
-            Agent::Par(p, q) => write!(out, "({p} | {q})"),
-            Agent::Bang(p) => write!(out, "!{p}"),
-            Agent::Assertion(atoms) => write!(out, "{}", assertion(atoms)),
-            Agent::Call(index, terms) => write!(out, "A{index}({})", list(terms, ", ")),
+            Agent::New(a, p) => format!("(new {}){}", a.annotated(), text(p)),
+            Agent::Par(p, q) => format!("({} | {})", text(p), text(q)),
+            Agent::Bang(p) => format!("!{}", text(p)),
+            Agent::Assertion(atoms) => assertion(atoms),
+            Agent::Call(index, terms) => format!("A{index}({})", list(terms, ", ")),
         }
     }
-}
 
-impl Display for Step {
-    fn fmt(&self, out: &mut Formatter) -> Result {
-        let label = match &self.label {
+    fn step_text(&self, step: &Step) -> String {
+        let label = match &step.label {
             Label::Tau => "tau".to_string(),
-            Label::Input(k, n) => subject(k) + &object(n),
+            Label::Input(k, n) => subject(k) + &self.object(n),
             Label::Output(k, bound, n) if bound.is_empty() => {
-                format!("'{}{}", subject(k), object(n))
+                format!("'{}{}", subject(k), self.object(n))
             }
             Label::Output(k, bound, n) => {
                 let bound = list(bound.iter().map(Name::annotated), ", ");
-                format!("'{}(new {bound}){}", subject(k), object(n))
+                format!("'{}(new {bound}){}", subject(k), self.object(n))
             }
         };
-        let target = self.target.as_ref().map_or("_".into(), Agent::to_string);
-        let shaft = if self.weak { '=' } else { '-' };
-        write!(out, "{shaft}[{label}]{shaft}> {target}")
+        let target = (step.target.as_ref()).map_or("_".into(), |p| self.agent_text(p));
+        let shaft = if step.weak { '=' } else { '-' };
+        format!("{shaft}[{label}]{shaft}> {target}")
     }
-}
 
-/// What follows the name of a claim.
-impl Display for Claim {
-    fn fmt(&self, out: &mut Formatter) -> Result {
-        if !self.environment.is_empty() {
-            write!(out, " under {}", assertion(&self.environment))?;
-        }
-        write!(out, ": {}", if self.negated { "not " } else { "" })?;
-        match &self.statement {
+    /// What follows the name of a claim.
+    pub fn claim_text(&self, claim: &Claim) -> String {
+        let under = match claim.environment.is_empty() {
+            true => String::new(),
+            false => format!(" under {}", assertion(&claim.environment)),
+        };
+        let (p, rest) = match &claim.statement {
             Statement::Related(relation, p, q) => {
                 let symbol = ["===", "~", "~~", "~=", "~~="][*relation as usize];
-                write!(out, "{p} {symbol} {q}")
+                (p, format!("{symbol} {}", self.agent_text(q)))
             }
-            Statement::Trace(p, steps) => write!(out, "{p} {}", list(steps, " ")),
-        }
+            Statement::Trace(p, steps) => (p, list(steps.iter().map(|s| self.step_text(s)), " ")),
+        };
+        let not = if claim.negated { "not " } else { "" };
+        format!("{under}: {not}{} {rest}", self.agent_text(p))
     }
 }

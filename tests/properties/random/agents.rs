@@ -37,7 +37,7 @@ impl Random {
 
     fn call(&mut self, scope: &[Name]) -> Agent {
         let parameters = self.free_names().into_iter();
-        Agent::Call(0, parameters.map(|x| self.term(x.sort, scope, 0)).collect())
+        Agent::Call(0, parameters.map(|x| self.image(x, scope, 0)).collect())
     }
 
     pub fn prefix_before(
@@ -46,7 +46,7 @@ impl Random {
         sends: bool,
         continuation: impl FnOnce(&mut Random, &[Name]) -> Agent,
     ) -> Agent {
-        let subject = self.subject(scope);
+        let subject = self.subject(scope, sends);
         if sends {
             let object = self.object(&subject, scope);
             return Agent::Output(subject, object, Box::new(continuation(self, scope)));
@@ -106,7 +106,7 @@ impl Random {
                 Agent::Bang(Box::new(self.agent_over(scope, rest.min(2), false)))
             }
             _ => {
-                let sort = self.pick(self.sorts());
+                let sort = self.restrictable_sort();
                 let a = self.binder(sort);
                 self.agent_over(&[scope, &[a]].concat(), rest, may_assert)
                     .restrict(a)

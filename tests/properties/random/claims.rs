@@ -3,6 +3,9 @@
 use super::Random;
 use crate::naive::*;
 
+/// The allowance for one transition of a run.
+const RUN_STEPS: usize = 100_000;
+
 /// The names of a claim that no label binds.
 pub fn free_names(claim: &Claim) -> Names {
     let names = match &claim.statement {
@@ -63,12 +66,13 @@ impl Random {
     /// A run of an agent by the naive rules, with its derivatives as some of the targets.
     pub fn run(&mut self) -> Claim {
         let (source, environment) = (self.agent(7), self.environment());
-        let (mut agent, mut steps) = (source.canonical(), Vec::new());
+        let (mut agent, mut steps) = (self.calculus.normalised(source.canonical()), Vec::new());
         let mut known = &source.names() | &self.free_names().into_iter().collect();
         while steps.len() < 4 {
             let (semantics, mut moves) = (self.semantics(), Vec::new());
             for label in semantics.labels(&environment, &agent, &known) {
-                let derivatives = semantics.after(&environment, &agent, &label).into_iter();
+                let after = || semantics.after(&environment, &agent, &label);
+                let derivatives = allowance::within(RUN_STEPS, after).into_iter().flatten();
                 let weight = if label == Label::Tau { 4 } else { 1 };
                 derivatives.for_each(|p| moves.extend(vec![(label.clone(), p); weight]));
             }

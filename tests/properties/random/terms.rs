@@ -1,33 +1,69 @@
-//! Terms, patterns, conditions and assertions.
+//! Terms, conditions and assertions, from the description of the calculus.
 
 use super::Random;
 use crate::naive::*;
 
 /// Binders draw on few names, so that they shadow each other and free names. Index 0 is never bound.
-const BINDERS: usize = 4;
+pub const BINDERS: usize = 4;
+
+impl Calculus {
+    /// The sorts of a symbol's arguments when it builds a term that fits `sort`, if it can.
+    fn parts(&self, f: &Symbol, sort: Word) -> Option<Vec<Word>> {
+        let refined = self.coarse(sort) != sort;
+        let part = |&(part, _): &(Word, bool)| if refined { self.fine(part) } else { part };
+        let builds = f.result == self.coarse(sort) && !(refined && self.computes(f.name));
+        builds.then(|| f.arguments.iter().map(part).collect())
+    }
+
+    /// Whether a sort has a term with symbols nested no deeper than this.
+    fn has_term(&self, sort: Word, depth: usize) -> bool {
+        let buildable = |f| self.can_build(f, sort, depth);
+        [sort, self.fine(sort)]
+            .iter()
+            .any(|sort| self.sort(sort).has_names)
+            || self.values == Some(self.coarse(sort))
+            || self.symbols.iter().any(buildable)
+    }
+
+    fn can_build(&self, f: &Symbol, sort: Word, depth: usize) -> bool {
+        let exists = |part: &Word| depth > 0 && self.has_term(part, depth - 1);
+        self.parts(f, sort)
+            .is_some_and(|parts| parts.iter().all(exists))
+    }
+}
 
 impl Random {
-    /// The sorts of names, the commonest first.
-    pub fn sorts(&self) -> &'static [Word] {
-        match self.calculus.0 {
-            "sorted_ppi" => &["s", "u"],
-            "peano" => &["chan", "nat"],
-            "symspi" => &["message", "key"],
-            "pmspi" => &["impl"],
-            "ndlam" => &["term"],
-            _ => &["chan"],
-        }
+    /// The sorts of free names, the commonest first. Its names are channels, or make them.
+    pub fn sorts(&self) -> Vec<Word> {
+        let sorts = self.calculus.sorts.iter().filter(|sort| sort.has_names);
+        let sorts = sorts.map(|sort| sort.name);
+        sorts
+            .filter(|&sort| self.calculus.values != Some(sort))
+            .collect()
+    }
+
+    pub fn restrictable_sort(&mut self) -> Word {
+        let calculus = self.calculus.clone();
+        let sorts = calculus.sorts.iter().filter(|sort| sort.restrictable);
+        self.pick_any(sorts.map(|sort| sort.name)).unwrap()
+    }
+
+    pub fn restrictable(&mut self, scope: &[Name]) -> Name {
+        let calculus = self.calculus.clone();
+        let names = scope.iter().filter(|a| calculus.sort(a.sort).restrictable);
+        *self.pick_any(names).unwrap()
     }
 
     pub fn free_names(&self) -> Vec<Name> {
-        let first = |&sort: &Word| Name { sort, index: 0 };
-        let mut names: Vec<_> = self.sorts().iter().map(first).collect();
-        let count = if self.calculus.0 == "ccs" { 3 } else { 2 };
-        names.extend(
-            (1..count)
-                .map(|index| Name { index, ..names[0] })
-                .collect::<Vec<_>>(),
-        );
+        let first = |sort: Word| Name { sort, index: 0 };
+        let mut names: Vec<_> = self.sorts().into_iter().map(first).collect();
+        let sort = names[0].sort;
+        let count = if self.calculus.substitutes(names[0]) || names.len() > 1 {
+            2
+        } else {
+            3
+        };
+        names.extend((1..count).map(|index| Name { sort, index }));
         names
     }
 
@@ -36,18 +72,9 @@ impl Random {
         Name { sort, index }
     }
 
-    fn binders(&mut self, sorts: &[Word]) -> Vec<Name> {
-        let first = self.below(BINDERS);
-        let name = |(place, &sort): (usize, _)| {
-            let index = 1 + ((first + place) % BINDERS) as u64;
-            Name { sort, index }
-        };
-        sorts.iter().enumerate().map(name).collect()
-    }
-
     /// Names that were bound lately are the likeliest.
-    fn name(&mut self, sort: Word, scope: &[Name]) -> Option<Term> {
-        let mut names: Vec<_> = scope.iter().filter(|a| a.sort == sort).collect();
+    fn name(&mut self, sorts: &[Word], scope: &[Name]) -> Option<Term> {
+        let mut names: Vec<_> = scope.iter().filter(|a| sorts.contains(&a.sort)).collect();
         names.push(names.last()?);
         Some(Term::Name(*self.pick(&names)))
     }
@@ -57,166 +84,156 @@ impl Random {
         Term::Apply(symbol, sorts.iter().map(part).collect())
     }
 
+    /// A term that fits `sort`. It is deeper than `depth` only if it has to be.
     pub fn term(&mut self, sort: Word, scope: &[Name], depth: usize) -> Term {
-        let (symbol, parts): (Word, &[Word]) =
-            match (sort, self.below(if depth == 0 { 3 } else { 7 })) {
-                ("exp", 0) => return Term::Integer(self.below(3) as i64),
-                ("exp", 3) => (self.pick(&["+", "-", "*", "/", "%"]), &["exp"; 2]),
-                ("exp", 4) => (self.pick(&["true", "false", "()"]), &[]),
-                ("nat", 0) => ("zero", &[]),
-                ("nat", 3 | 4) => ("succ", &["nat"]),
-                ("nat", 5) => ("plus", &["nat"; 2]),
-                ("message", 3 | 4) => ("enc", &["message", "key"]),
-                ("message", 5) => ("dec", &["message", "key"]),
-                ("impl", 3) => ("()", &["impl"; 2]),
-                ("impl", 4) => (self.pick(&["eKey", "dKey"]), &["impl"]),
-                ("impl", 5) => {
-                    let key = self.applied("eKey", &[sort], scope, 0);
-                    return Term::Apply("enc", vec![self.term(sort, scope, depth - 1), key]);
-                }
-                ("term", 3 | 4) => (self.pick(&["@", "[]"]), &["term"; 2]),
-                ("term", 5 | 6) => {
-                    let x = self.binder(sort);
-                    let body = self.term(sort, &[scope, &[x]].concat(), depth - 1);
-                    return Term::Lambda(x, Box::new(body));
-                }
-                _ => return self.name(sort, scope).unwrap_or(Term::Integer(1)),
-            };
-        self.applied(symbol, parts, scope, depth)
-    }
-
-    pub fn subject(&mut self, scope: &[Name]) -> Term {
-        let sort = self.sorts()[0];
-        match self.calculus.0 {
-            "pspi" => {
-                let length = self.pick(&[1, 1, 2]);
-                self.applied("<>", &vec![sort; length], scope, 0)
-            }
-            "sorted_ppi" => {
-                let sort = self.pick(self.sorts());
-                self.term(sort, scope, 0)
-            }
-            _ => {
-                let depth = usize::from(self.one_in(8));
-                self.term(sort, scope, depth)
+        let calculus = self.calculus.clone();
+        let least = (depth..)
+            .find(|&depth| calculus.has_term(sort, depth))
+            .unwrap();
+        loop {
+            let term = self.attempt(sort, scope, least);
+            // The frontend refuses a redex where it would make a pattern of what is no message.
+            let eager = calculus.binds == "deducible";
+            let term = term.map(|term| if eager { calculus.normal(&term) } else { term });
+            if let Some(term) = term.filter(|term| calculus.fits(term, sort)) {
+                return term;
             }
         }
     }
 
-    /// The sorts of a tuple that this subject carries, in a calculus of tuples.
-    fn tuple(&mut self, subject: &Term) -> Option<Vec<Word>> {
-        Some(match self.calculus.0 {
-            "sorted_ppi" if subject.occurring()[0].sort == "s" => vec!["u", "s"],
-            "ccs" | "sorted_ppi" => Vec::new(),
-            "fusion" | "ccp" => vec!["chan"; self.below(2)],
-            "ppi" | "pi" | "linda" => vec!["chan"; self.pick(&[0, 1, 1, 1, 2])],
-            _ => return None,
+    fn attempt(&mut self, sort: Word, scope: &[Name], depth: usize) -> Option<Term> {
+        let calculus = self.calculus.clone();
+        let (values, lambda) = (
+            calculus.values == Some(calculus.coarse(sort)),
+            calculus.lambda == Some(sort),
+        );
+        Some(match self.below(if depth == 0 { 3 } else { 8 }) {
+            0 if values => Term::Integer(self.below(3) as i64),
+            3 | 4 if values => {
+                let operator = self.pick(&["+", "-", "*", "/", "%"]);
+                self.applied(operator, &[sort; 2], scope, depth)
+            }
+            5 if values => Term::constant(self.pick(&["true", "false"])),
+            3 | 4 if lambda => {
+                let symbol = self.pick(&["@", "[]"]);
+                self.applied(symbol, &[sort; 2], scope, depth)
+            }
+            5 | 6 if lambda => {
+                let x = self.binder(sort);
+                let body = self.term(sort, &[scope, &[x]].concat(), depth - 1);
+                Term::Lambda(x, Box::new(body))
+            }
+            1 | 2 => self.name(&[sort, calculus.fine(sort)], scope)?,
+            6 | 7 if !calculus.rules.is_empty() => {
+                let schemas = calculus
+                    .rules
+                    .iter()
+                    .flat_map(|(left, right)| [left, right]);
+                let parts = schemas.flat_map(Term::subterms);
+                let schema = self.pick_any(parts.filter(|part| matches!(part, Term::Apply(..))))?;
+                self.like(
+                    schema,
+                    calculus.coarse(sort),
+                    scope,
+                    &mut Substitution::new(),
+                )?
+            }
+            _ => {
+                let symbols = calculus.symbols.iter();
+                let f = self.pick_any(symbols.filter(|f| calculus.can_build(f, sort, depth)))?;
+                let mut parts = calculus.parts(f, sort)?;
+                if f.variadic {
+                    let longest = if calculus.has_assertions() { 0 } else { 2 };
+                    parts = parts.repeat(self.pick(&[0, 1, 1, 1, longest]));
+                }
+                self.applied(f.name, &parts, scope, depth)
+            }
         })
     }
 
-    fn object_sort(&mut self) -> Word {
-        match self.calculus.0 {
-            "vpccs" => "exp",
-            "vppi" => self.pick(&["exp", "chan"]),
-            "peano" => self.pick(&["nat", "nat", "chan"]),
-            "symspi" => self.pick(&["message", "message", "key"]),
-            _ => self.sorts()[0],
-        }
-    }
-
-    pub fn object(&mut self, subject: &Term, scope: &[Name]) -> Term {
-        if let Some(sorts) = self.tuple(subject) {
-            return self.applied("<>", &sorts, scope, 0);
-        }
-        let (sort, depth) = (self.object_sort(), self.below(3));
-        self.term(sort, scope, depth)
-    }
-
-    pub fn pattern(&mut self, subject: &Term, scope: &[Name]) -> (Vec<Variable>, Term) {
-        let tuple = self.tuple(subject);
-        let sort = self.object_sort();
-        let mut bound = self.binders(tuple.as_deref().unwrap_or(&[sort; 2]));
-        let free: Vec<_> = scope
-            .iter()
-            .copied()
-            .filter(|a| !bound.contains(a))
-            .collect();
-        let x: Vec<_> = bound.iter().copied().map(Term::Name).collect();
-        let on =
-            |symbol, parts: &[&Term]| Term::Apply(symbol, parts.iter().copied().cloned().collect());
-        let pattern = match (sort, self.below(8)) {
-            (_, 0..4) if self.calculus.0 == "linda" => {
-                self.applied("<>", &vec![sort; x.len()], &[scope, &bound].concat(), 0)
+    /// An instance of a part of a rule, or nearly one, so that rules often fire or just fail to.
+    fn like(
+        &mut self,
+        schema: &Term,
+        sort: Word,
+        scope: &[Name],
+        sigma: &mut Substitution,
+    ) -> Option<Term> {
+        let calculus = self.calculus.clone();
+        match schema {
+            Term::Name(x) if !self.one_in(4) => {
+                let term = self.term(sort, scope, 0);
+                Some(sigma.entry(*x).or_insert(term).clone())
             }
-            _ if tuple.is_some() => Term::Apply("<>", x),
-            ("exp", 0) => Term::constant("()"),
-            ("nat" | "message" | "impl", 0) => self.term(sort, &free, 1),
-            ("nat", 1..4) => on("succ", &[&x[0]]),
-            ("message", 1..4) => on("enc", &[&x[0], &self.term("key", &free, 0)]),
-            ("impl", 1) => on("()", &[&x[0], &x[1]]),
-            ("impl", 2) => on("()", &[&x[0], &on("encinv", &[&x[1], &x[0]])]),
-            ("impl", 3) => on("encinv", &[&x[0], &self.term(sort, &free, 0)]),
-            ("impl", 4) => on("enc", &[&x[0], &self.applied("eKey", &[sort], &free, 0)]),
-            _ => x[0].clone(),
-        };
-        bound.retain(|x| pattern.names().contains(x));
-        let values = match (sort, self.unbounded) {
-            ("exp", true) => self.pick(&[Some("int"), Some("int"), Some("bit"), None]),
-            ("exp", false) => Some(self.pick(&["bit", "bit", "bit", "bool", "unit"])),
-            _ => None,
-        };
-        (bound.into_iter().map(|x| (x, values)).collect(), pattern)
+            Term::Apply(symbol, parts) => {
+                let builds =
+                    |f: &&Symbol| f.name == *symbol && f.result == sort && f.takes(parts.len());
+                let places = calculus.symbols.iter().find(builds)?.places(parts.len());
+                let part = |(part, (sort, _)): (&Term, _)| match self.one_in(4) {
+                    true => Some(self.term(sort, scope, 0)),
+                    false => self.like(part, sort, scope, sigma),
+                };
+                Some(Term::Apply(
+                    symbol,
+                    parts.iter().zip(places).map(part).collect::<Option<_>>()?,
+                ))
+            }
+            _ => Some(self.term(sort, scope, 0)),
+        }
+    }
+
+    /// A term that may be substituted for a name, or else another name of its sort.
+    pub fn image(&mut self, name: Name, scope: &[Name], depth: usize) -> Term {
+        match self.calculus.sort(name.sort).substituted_by {
+            Some(sort) => {
+                let term = self.term(sort, scope, depth);
+                self.calculus.normal(&term).canonical()
+            }
+            None => self.name(&[name.sort], scope).unwrap_or(Term::Name(name)),
+        }
+    }
+
+    /// The same, over free names and some others.
+    pub fn replacement(&mut self, name: Name) -> Term {
+        let mut scope = self.free_names();
+        for sort in self.sorts() {
+            scope.push(self.binder(sort));
+        }
+        self.image(name, &scope, 2)
     }
 
     pub fn condition(&mut self, scope: &[Name], depth: usize) -> Term {
-        let connectives = self.calculus.has_connectives() || self.calculus.has_values();
-        if connectives && depth > 0 && self.one_in(2) {
+        let calculus = self.calculus.clone();
+        if (calculus.connectives || calculus.has_values()) && depth > 0 && self.one_in(2) {
             let (symbol, arity) = self.pick(&[("not", 1), ("not", 1), ("and", 2), ("or", 2)]);
-            return Term::Apply(
-                symbol,
-                (0..arity)
-                    .map(|_| self.condition(scope, depth - 1))
-                    .collect(),
-            );
+            let parts = (0..arity).map(|_| self.condition(scope, depth - 1));
+            return Term::Apply(symbol, parts.collect());
         }
-        let calculus = self.calculus.0;
-        match calculus {
-            "ccs" => Term::constant("true"),
-            "ccp" if !self.one_in(3) => self.atom(scope),
-            "ppi" | "pi" | "linda" | "fusion" | "ccp" | "sorted_ppi" => {
-                self.applied("=", &[self.sorts()[0]; 2], scope, 0)
-            }
-            "vpccs" | "vppi" if self.one_in(6) => self.term("exp", scope, 1),
-            "vpccs" | "vppi" => {
+        let comparable = calculus.sorts.iter().filter(|sort| sort.comparable);
+        let sorts = [(); 2].map(|()| self.pick_any(comparable.clone().map(|sort| sort.name)));
+        match (calculus.values, sorts) {
+            (Some(sort), _) if self.one_in(6) => self.term(sort, scope, 1),
+            (Some(sort), _) => {
                 let symbol = self.pick(&["=", "=", "!=", "<", "<=", ">", ">="]);
-                self.applied(symbol, &["exp"; 2], scope, depth + 1)
+                self.applied(symbol, &[sort; 2], scope, depth + 1)
             }
-            _ => Term::constant(self.pick(&["true", "true", "false"])),
+            _ if !calculus.facts.is_empty() && !self.one_in(3) => self.atom(scope).unwrap(),
+            (_, [Some(sort), Some(other)]) => {
+                let (other, depth) = (if self.one_in(8) { other } else { sort }, self.below(3));
+                self.applied("=", &[sort, other], scope, depth)
+            }
+            _ if calculus.falsity && self.one_in(3) => Term::constant("false"),
+            _ => Term::constant("true"),
         }
     }
 
-    fn atom(&mut self, scope: &[Name]) -> Term {
-        match (self.calculus.0, self.one_in(2)) {
-            ("fusion", _) => self.applied("=", &["chan"; 2], scope, 0),
-            (_, true) => Term::constant("ready"),
-            _ => self.applied("knows", &["chan"], scope, 0),
-        }
+    fn atom(&mut self, scope: &[Name]) -> Option<Term> {
+        let (symbol, sorts) = self.pick_any(self.calculus.predicates())?;
+        Some(self.applied(symbol, &sorts, scope, 0))
     }
 
     pub fn assertion(&mut self, scope: &[Name]) -> Assertion {
-        let size = self.pick(&[0, 1, 1, 1, 1, 2]) * usize::from(self.calculus.has_assertions());
-        (0..size).map(|_| self.atom(scope)).collect()
-    }
-
-    /// A term that may be substituted for a name.
-    pub fn replacement(&mut self, name: Name) -> Term {
-        let mut scope = self.free_names();
-        scope.extend(
-            self.sorts()
-                .iter()
-                .map(|sort| self.binder(sort))
-                .collect::<Vec<_>>(),
-        );
-        self.term(name.sort, &scope, 2).normal()
+        let size = self.pick(&[0, 1, 1, 1, 1, 2]);
+        (0..size).filter_map(|_| self.atom(scope)).collect()
     }
 }

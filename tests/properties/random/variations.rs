@@ -58,7 +58,7 @@ impl Random {
 
     fn by_a_law(&mut self, agent: &Agent) -> Agent {
         let own = |p: &Agent| p.clone();
-        let unused = Name::outside(self.pick(self.sorts()), &agent.names());
+        let unused = Name::outside(self.restrictable_sort(), &agent.names());
         let renamed = agent.substitute(&Substitution::new());
         let mut results = vec![own(agent).par(NIL), own(agent).restrict(unused), renamed];
         let common = results.len();
@@ -82,7 +82,9 @@ impl Random {
                 _ => {}
             },
             Bang(p) => results.push(own(p).par(own(agent))),
-            Call(index, terms) => results.push(self.definitions[*index].unfold(terms)),
+            Call(index, terms) => {
+                results.push(self.calculus.unfold(&self.definitions[*index], terms))
+            }
             _ => {}
         }
         let first = if results.len() > common && !self.one_in(5) {
@@ -108,7 +110,7 @@ impl Random {
             [self.free_names(), Vec::from_iter(agent.names())].concat(),
         );
         let guarded = |condition: &Term, p: Agent| Case(vec![(condition.clone(), p)]);
-        let negates = self.calculus.has_connectives() || self.calculus.has_values();
+        let negates = self.calculus.connectives || self.calculus.has_values();
         let condition = self.condition(&scope, 1);
         match (self.below(12), agent) {
             (0..8, Par(left, right)) if is_prefix(left) && is_prefix(right) => {
@@ -121,7 +123,8 @@ impl Random {
             (2, _) => p.par(self.agent_over(&scope, 0, agent.is_framed())),
             (3, _) => {
                 let name = self.pick(&scope);
-                p.substitute(&[(name, self.term(name.sort, &scope, 0))].into())
+                let sigma = [(name, self.image(name, &scope, 0))].into();
+                self.calculus.instance(&p, &sigma)
             }
             (4, _) => p.restrict(self.binder(self.sorts()[0])),
             _ if agent.is_framed() => self.by_a_law(agent),
