@@ -1,7 +1,7 @@
 //! The rules for infinite systems, against plain finite checking.
 
 use crate::harness::{all_calculi, certified, for_all};
-use crate::naive::{Agent, Claim, Relation, Term};
+use crate::naive::{Agent, Claim, Relation};
 use crate::random::{Random, USER};
 use psi_cert::Verdict;
 use psi_kernel::{Defence, Proof};
@@ -55,30 +55,6 @@ pub fn composite(random: &mut Random) -> Claim {
     Claim::related(random.equivalence(), &p, &q)
 }
 
-/// Two inputs that differ only in what they do with some messages invite proofs with parameters.
-pub fn receivers(random: &mut Random) -> Claim {
-    let (scope, size) = (random.free_names(), 1 + random.below(3));
-    let mut other = None;
-    let p = random.prefix_before(&scope, false, |random, scope| {
-        // The names that were bound last are the likeliest, and more so if they are listed twice.
-        let scope = [scope, &scope[random.free_names().len()..]].concat();
-        let (body, condition) = (
-            random.agent_over(&scope, size, false),
-            random.condition(&scope, 1),
-        );
-        let tested = Agent::Case(vec![(condition, random.prefix(&scope, true, 0))]);
-        other = Some(if random.one_in(2) {
-            body.clone().plus(tested)
-        } else {
-            random.similar(&body)
-        });
-        body
-    });
-    let mut q = p.clone();
-    *q.parts()[0] = other.unwrap();
-    Claim::related(random.equivalence(), &p, &q)
-}
-
 #[test]
 fn what_is_proved_with_parameters_holds_of_instances() {
     let calculi = [
@@ -106,9 +82,7 @@ fn what_is_proved_with_parameters_holds_of_instances() {
         stands(random, claim)?;
         let mut reproved = true;
         for _ in 0..3 {
-            let sigma = variables.iter().map(|&(x, _)| (x, random.replacement(x)));
-            let message: Term = pattern.substitute(&sigma.collect());
-            let message = random.calculus.normal(&message);
+            let message = random.message(&variables, &pattern);
             // A lambda term may have many values, and then no one pair of bodies need be related.
             if let Some([sigma]) = random
                 .calculus

@@ -6,6 +6,7 @@ mod harness;
 mod import;
 mod infinite;
 mod laws;
+mod lemmas;
 mod naive;
 mod parameters;
 mod printing;

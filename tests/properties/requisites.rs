@@ -106,8 +106,7 @@ fn matching(random: &mut Random) -> Outcome {
     else {
         unreachable!("an input was asked for")
     };
-    let sigma = variables.iter().map(|&(x, _)| (x, random.replacement(x)));
-    let mut message = calculus.normal(&pattern.substitute(&sigma.collect()));
+    let mut message = random.message(&variables, &pattern);
     if random.one_in(3) {
         message = calculus
             .normal(&random.object(&subject, &scope))

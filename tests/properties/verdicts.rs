@@ -1,7 +1,7 @@
 //! The verdicts of psi-cert are those of the naive procedure.
 
 use crate::harness::{Outcome, built_in_calculi, certified, for_all, truth};
-use crate::infinite::{composite, receivers, uses_context};
+use crate::infinite::{composite, uses_context};
 use crate::naive::Claim;
 use crate::random::{Random, USER};
 
@@ -85,7 +85,7 @@ fn equivalences_in_random_calculi() {
         random.unbounded = random.one_in(3);
         let claim = match random.below(8) {
             0 => composite(random),
-            1..4 => receivers(random),
+            1..5 => random.probing_claim(),
             _ => random.equivalence_claim(),
         };
         compare_both_searches(random, claim)

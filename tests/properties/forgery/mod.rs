@@ -29,9 +29,10 @@ const GRAFT: Word = "graft on to another calculus";
 /// Claims that are much alike, some true and some false, so that one's proof nearly suits another.
 fn kindred_claims(random: &mut Random) -> Vec<Claim> {
     random.unbounded = random.one_in(3);
-    let first = match random.below(8) {
+    let first = match random.below(10) {
         0 | 1 => random.trace_claim(),
         2 => composite(random),
+        4..7 => random.probing_claim(),
         3 => {
             let p = random.agent(5);
             Claim::related(Relation::Structural, &p, &random.congruent(&p))

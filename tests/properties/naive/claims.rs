@@ -154,22 +154,6 @@ impl Solver<'_> {
         agents.iter().flat_map(after).collect()
     }
 
-    /// Each Ψ ⊗ Ψ′ for a Ψ′ over `names`.
-    fn extensions(&self, psi: &Assertion, names: &Names) -> BTreeSet<Assertion> {
-        let (calculus, mut found) = (self.semantics.calculus, BTreeSet::from([psi.clone()]));
-        let atoms = calculus.atoms(names);
-        for atom in &atoms {
-            if found.len() > EXTENSIONS {
-                self.semantics.partial.set(true);
-                break;
-            }
-            let larger =
-                |psi: &Assertion| calculus.consequences(&(psi | &[atom.clone()].into()), &atoms);
-            found.extend(found.iter().map(larger).collect::<Vec<_>>());
-        }
-        found
-    }
-
     /// Whether Ψ ⊗ F(Q) entails every condition that Ψ ⊗ F(P) does.
     fn implies(&self, psi: &Assertion, p: &Agent, q: &Agent, names: &Names) -> bool {
         let calculus = self.semantics.calculus;
@@ -218,7 +202,8 @@ impl Solver<'_> {
         let same = |mode, psi| vec![Triple(mode, psi, p.clone(), q.clone())];
         clauses.extend((*mode == Mode::Rooted).then(|| same(Mode::Weak, psi.clone())));
         clauses.extend(
-            self.extensions(psi, &names)
+            self.semantics
+                .extensions(psi, &names)
                 .into_iter()
                 .map(|psi| same(*mode, psi)),
         );
@@ -250,7 +235,7 @@ impl Solver<'_> {
                     agents = self.all_after(psi, &agents, label);
                     names.extend(label.names());
                 }
-                let extensions = self.extensions(psi, &names).into_iter();
+                let extensions = self.semantics.extensions(psi, &names).into_iter();
                 return extensions
                     .map(|psi| Some((psi.clone(), self.silently(&psi, agents.clone())?)))
                     .collect();
@@ -285,15 +270,11 @@ impl Solver<'_> {
             Relation::WeakCongruence => (Mode::Rooted, true),
         };
         let mut roots = vec![Triple(mode, psi.clone(), p.clone(), q.clone())];
-        let (variables, fixed): (Names, Names) = (&p.names() | &q.names())
-            .into_iter()
-            .partition(|&a| congruence && calculus.substitutes(a));
-        let renamed = |a: &Name| calculus.sort(a.sort).substituted_by == Some(a.sort);
-        let staying: Names = variables.iter().copied().filter(|a| !renamed(a)).collect();
-        let known = &(&fixed | &staying) | &names_of(psi);
-        let variables: Vec<_> = variables.into_iter().map(|a| (a, None)).collect();
-        semantics.partial.set(rewrites && !variables.is_empty());
-        for sigma in semantics.substitutions(&variables, &known, &staying) {
+        let mut names = &p.names() | &q.names();
+        names.retain(|_| congruence);
+        let substitutes = names.iter().any(|&a| calculus.substitutes(a));
+        semantics.partial.set(rewrites && substitutes);
+        for sigma in semantics.closing(psi, &names) {
             let [p, q] = [&p, &q].map(|agent| calculus.instance(agent, &sigma).canonical());
             roots.push(Triple(mode, psi.clone(), p, q));
         }
@@ -349,6 +330,33 @@ impl Semantics<'_> {
         let exhausted = allowance::left() < LAST_STEPS;
         self.partial.set(self.partial.get() || exhausted);
         exhausted
+    }
+
+    /// Each Ψ ⊗ Ψ′ for a Ψ′ over `names`.
+    pub fn extensions(&self, psi: &Assertion, names: &Names) -> BTreeSet<Assertion> {
+        let (calculus, mut found) = (self.calculus, BTreeSet::from([psi.clone()]));
+        let atoms = calculus.atoms(names);
+        for atom in &atoms {
+            if found.len() > EXTENSIONS {
+                self.partial.set(true);
+                break;
+            }
+            let larger =
+                |psi: &Assertion| calculus.consequences(&(psi | &[atom.clone()].into()), &atoms);
+            found.extend(found.iter().map(larger).collect::<Vec<_>>());
+        }
+        found
+    }
+
+    /// The substitutions under which a congruence must hold, for agents with these names.
+    pub fn closing(&self, psi: &Assertion, names: &Names) -> Vec<Substitution> {
+        let by = |a: &Name| self.calculus.sort(a.sort).substituted_by;
+        let staying: Names = (names.iter().copied())
+            .filter(|a| by(a) != Some(a.sort))
+            .collect();
+        let variables = names.iter().filter(|a| by(a).is_some()).map(|&a| (a, None));
+        let known = &staying | &names_of(psi);
+        self.substitutions(&Vec::from_iter(variables), &known, &staying)
     }
 
     /// Whether the claim is true, if that can be told within the bounds.

@@ -4,6 +4,7 @@ mod agents;
 mod calculi;
 mod claims;
 mod patterns;
+mod probes;
 mod rules;
 mod terms;
 mod variations;

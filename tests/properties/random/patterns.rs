@@ -47,8 +47,20 @@ impl Random {
         self.term(sort, scope, depth)
     }
 
-    /// A term in which some names have become variables, as the calculus allows.
+    /// Where a pattern can bind beneath a function, it often does.
     pub fn pattern(&mut self, subject: &Term, scope: &[Name]) -> (Vec<Variable>, Term) {
+        let calculus = self.calculus.clone();
+        let wanted = calculus.binds == "deducible" && !calculus.rules.is_empty() && self.one_in(2);
+        let inverts = |(variables, pattern): &(Vec<Variable>, Term)| {
+            let computes = |part: &&Term| matches!(part, Term::Apply(f, _) if calculus.computes(f));
+            let beneath = names_of(pattern.subterms().into_iter().filter(computes));
+            !wanted || variables.iter().any(|(x, _)| beneath.contains(x))
+        };
+        self.preferring(|random| random.any_pattern(subject, scope), inverts)
+    }
+
+    /// A term in which some names have become variables, as the calculus allows.
+    fn any_pattern(&mut self, subject: &Term, scope: &[Name]) -> (Vec<Variable>, Term) {
         let calculus = self.calculus.clone();
         let blank = calculus.values.map(|sort| Name { sort, index: 0 });
         let scope: Vec<_> = scope.iter().copied().chain(blank).collect();
