@@ -46,7 +46,11 @@ pub fn install(
                 from,
                 given,
             } => {
-                let from = schema.term(from, None)?;
+                // The kernel allows the idle `deduce x from x`, whose variable may have any sort.
+                let sort = (schema.store.calculus.sorts.first())
+                    .filter(|_| matches!(from.form, Form::Word(_)))
+                    .map(|info| info.refines.unwrap_or(0));
+                let from = schema.term(from, sort)?;
                 schema.closed = true;
                 let deduced = schema.term(deduced, None)?;
                 let given = given
