@@ -5,7 +5,7 @@ use crate::random::{Random, USER};
 use psi_cert::Verdict;
 use psi_cert::proving::{Certified, certify};
 use psi_frontend::{Limits, Model, Options};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::time::Duration;
@@ -76,10 +76,14 @@ pub fn for_all(
     println!("{tally:?}");
     let count = faults.len();
     faults.sort_by_key(String::len);
-    faults.truncate(5);
+    // One of each kind, so that a common fault does not hide a rare one.
+    let mut kinds = BTreeSet::new();
+    let kind = |fault: &str| Some(fault.lines().next()?.split_once(": ")?.1.to_string());
+    faults.retain(|fault| kinds.insert(kind(fault)));
+    faults.truncate(8);
     assert!(
         count == 0,
-        "{count} failed; the shortest:\n\n{}",
+        "{count} failed; the shortest of each kind:\n\n{}",
         faults.join("\n")
     );
     Tally(tally)

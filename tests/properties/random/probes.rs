@@ -29,7 +29,8 @@ impl Random {
     }
 
     fn probes(&mut self, scope: &[Name]) -> [Agent; 2] {
-        if self.one_in(2) {
+        let names_send = (self.calculus.sends.iter()).any(|pair| pair.0 == self.sorts()[0]);
+        if names_send && self.one_in(2) {
             return self.relay(scope);
         }
         let size = self.below(3);
