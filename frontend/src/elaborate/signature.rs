@@ -255,6 +255,7 @@ fn value_type(values: &Values, calculus: &Calculus, signature: &Signature) -> Re
                 .get(&word)
                 .map(|&index| Head::Symbol(index)),
             Form::Pair => bracket_symbol(calculus, "()", 0).map(Head::Symbol),
+            Form::Tuple => bracket_symbol(calculus, "<>", 0).map(Head::Symbol),
             _ => None,
         };
         head.ok_or_else(|| error(value.span, "a type lists numbers, booleans and constants"))
