@@ -112,3 +112,30 @@ fn a_large_model_gives_the_same_bytes_on_one_core_and_with_no_second_thread() {
         assert!(folder.read("out.cert") == expected, "{start}");
     }
 }
+
+/// The frontend finds the references by itself, and these proofs have one of every kind.
+#[test]
+fn a_proof_refers_to_the_table_alone() {
+    let outside = psi_kernel::Error::Rejected("a proof refers to a node that is not in the table");
+    for path in support::files_in("tests/golden", "cert") {
+        let mut certificate = psi_certs::internal::decode(&fs::read(&path).unwrap()).unwrap();
+        let first_made = psi_kernel::Id(certificate.model.nodes.len() as u32);
+        for index in 0..certificate.proofs.len() {
+            let (proof, mut visited) = (&mut certificate.proofs[index], Vec::new());
+            let (mut roots, original) = (proof.roots(), proof.clone());
+            psi_frontend::visit_proof(proof, &mut |id| {
+                visited.push(*id);
+                *id = if visited.len() == 1 { first_made } else { *id };
+            });
+            roots.sort();
+            visited.sort();
+            assert_eq!(roots, visited, "{}", path.display());
+            let failure = psi_kernel::check(&certificate, 1 << 30).err();
+            assert_eq!(
+                failure.map(|failure| failure.error),
+                visited.first().and(Some(outside))
+            );
+            certificate.proofs[index] = original;
+        }
+    }
+}

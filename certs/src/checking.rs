@@ -48,7 +48,7 @@ fn explain(certificate: &Certificate, failure: Failure, fuel: u64) -> Error {
         _ => None,
     };
     let mut place = match (table, name) {
-        ("certificate" | "calculus" | "statement", _) => format!("the {table}"),
+        ("certificate" | "calculus" | "proof" | "statement", _) => format!("the {table}"),
         (_, Some(name)) => format!("{table} {entry} (`{}`)", texts::quoted(name, 128)),
         _ => format!("{table} entry {entry}"),
     };

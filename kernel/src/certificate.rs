@@ -159,16 +159,3 @@ impl Relation {
         ["===", "~", "~~", "~=", "~~="][self as usize]
     }
 }
-
-impl Claim {
-    /// Every node that the claim mentions.
-    pub fn roots(&self) -> Vec<Id> {
-        match &self.statement {
-            Statement::Related(_, p, q) => vec![self.environment, *p, *q],
-            Statement::Trace(p, steps) => {
-                let later = steps.iter().flat_map(|s| [Some(s.label), s.target]);
-                [vec![self.environment, *p], later.flatten().collect()].concat()
-            }
-        }
-    }
-}

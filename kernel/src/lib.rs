@@ -17,6 +17,7 @@ mod checkers;
 mod hash;
 mod infinite;
 mod print;
+mod references;
 mod semantics;
 mod syntax;
 
@@ -99,7 +100,10 @@ fn check_share(certificate: &Certificate, fuel: u64, share: Share) -> Checked<St
         let mut store = model.load(fuel, &mut place)?;
         store.confluent = store.rules_join();
         for (index, (statement, proof)) in model.claims.iter().zip(proofs).enumerate() {
-            claim = Some(index);
+            (claim, place) = (Some(index), ("proof", 0));
+            // The nodes that a check makes are numbered differently in each thread and version.
+            ensure!(proof.roots().iter().all(|id| (id.0 as usize) < model.nodes.len())
+                => "a proof refers to a node that is not in the table");
             checkers::check_claim(&mut store, statement, proof, share, &mut place)?;
         }
         Ok(store)

@@ -182,10 +182,7 @@ fn a_position_must_be_well_formed() {
             left: agent,
             ..good
         },
-        Position {
-            right: Id(u32::MAX),
-            ..good
-        },
+        Position { right: TAU, ..good },
         Position {
             context: agent,
             ..good

@@ -68,3 +68,38 @@ fn each_half_has_all_of_the_fuel() {
     assert_eq!(fuel_needed(4096), fuel_needed(2048));
     assert!(fuel_needed(4096) < fuel_needed(4095));
 }
+
+/// The threads make the states `a`, `b`, `c` and `c + c` in different orders. So a later pair of
+/// such nodes would be true for the thread that checks it, and `a ~ b` for the one that does not.
+#[test]
+fn the_halves_cannot_read_one_entry_in_two_ways() {
+    let f = Forge::new("ccs");
+    let sums = [
+        "tau.a + tau.b + tau.c + tau.(c + c)",
+        "tau.c + tau.(c + c) + tau.a + tau.b",
+    ];
+    let making = sums
+        .map(|sum| vec![(f.pair(sum, sum), Pair); 2048])
+        .concat();
+    let mut wrong = f.claim(": a ~ b");
+    wrong.name = "wrong".into();
+    let with = |relation| Proof {
+        relation,
+        ..Proof::default()
+    };
+    let mut certificate = f.certificate(f.claim(": 0 ~ 0"), with(making));
+    let made = |place| Id(certificate.model.nodes.len() as u32 + place);
+    let pair = |place| {
+        (
+            Position::new(Duty::Bisimilar, EMPTY, made(place), made(place + 1)),
+            Pair,
+        )
+    };
+    let two_faced = with(vec![pair(2), pair(0)]);
+    certificate.proofs.push(two_faced);
+    certificate.model.claims.push(wrong);
+    rejected(
+        verdict(&certificate),
+        "a proof refers to a node that is not in the table",
+    );
+}
