@@ -29,7 +29,8 @@ pub fn certificate(store: &Store, claims: Vec<Claim>, proofs: Vec<Proof>) -> Cer
                 .for_each(|arg| needed[arg.0 as usize] = true);
         }
     }
-    let (mut places, mut nodes) = (Vec::with_capacity(needed.len()), Vec::new());
+    let mut places = Vec::with_capacity(needed.len());
+    let mut nodes = Vec::with_capacity(needed.iter().filter(|&&needed| needed).count());
     for (node, needed) in (0..).map(Id).zip(needed) {
         places.push(Id(nodes.len() as u32));
         if needed {

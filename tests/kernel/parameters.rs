@@ -239,3 +239,29 @@ fn the_parts_of_a_parameter_are_new_and_avoid_what_it_did() {
     let dropping = first_case(&f, Same, &["p0", "drop(p1, p2)"]);
     assert_eq!(dropping, (f.term("drop(p1, p2)"), EMPTY));
 }
+
+#[test]
+fn of_two_equal_parameters_the_typed_one_stays() {
+    let f = Forge::new(VALUES);
+    for words in [["p1", "int0"], ["p0", "int1"]] {
+        let [any, typed] = words.map(|word| f.sorted(word, f.sort("exp")));
+        let same = f.make(Head::Constraint(Same), &[f.node(any), f.node(typed)]);
+        let cases = f.store.borrow_mut().cases(EMPTY, same, &Names::new());
+        assert_eq!(cases.unwrap()[0].0, [(any, f.node(typed))].into());
+    }
+}
+
+#[test]
+fn taking_a_parameter_apart_is_paid_for() {
+    let f = Forge::new("pi");
+    let tuple = f.node(f.sorted("p0", f.sort("tuple")));
+    let split = |arity| {
+        let built = f.make(Head::Constraint(Built(0, arity)), &[tuple]);
+        f.store
+            .borrow_mut()
+            .cases(EMPTY, built, &Names::new())
+            .map(drop)
+    };
+    assert_eq!(split(100), Ok(()));
+    assert_eq!(split(MAX_DEPTH), Err(Error::Limit(Limit::Fuel)));
+}

@@ -18,6 +18,10 @@ use crate::parse::Parser;
 use crate::parse::ast::{File, Item, Word, Words};
 use std::path::Path;
 
+/// A guess at how much text gives one node, and a bound on what is staked on it.
+const BYTES_OF_A_NODE: usize = 8;
+const MOST_RESERVED: usize = 1 << 22;
+
 /// Reads a model. `folder` is where a calculus in a file of its own is looked for.
 pub fn load(name: &str, text: &str, folder: &Path) -> Result<Model, Diagnostics> {
     let mut diagnostics = Diagnostics::default();
@@ -73,6 +77,8 @@ fn read(
     let extended = description.extend(&mut file, &mut words);
     let built = extended.and_then(|()| signature::build(&description, &words));
     let (mut store, signature) = built.map_err(|fault| diagnostics.report(fault)).ok()?;
+    // To grow by doubling would copy a large store several times, each time to new memory.
+    store.reserve((text.len() / BYTES_OF_A_NODE).min(MOST_RESERVED));
     rules::warn_of_overlaps(&mut store, &description, diagnostics);
     let calls = calls::analyse(&file, &words, &signature, complete, diagnostics)?;
     let sorts = inference::infer(

@@ -74,6 +74,7 @@ impl Store {
     /// What an environment says of the names that pass `keep`.
     pub fn project(&mut self, environment: Id, keep: impl Fn(&Store, &Name) -> bool) -> Result<Id> {
         let mut atoms = self[environment].args.to_vec();
+        self.spend(atoms.len())?;
         atoms.retain(|&atom| self[atom].names.iter().all(|name| keep(self, name)));
         self.make(Head::Set, &atoms)
     }

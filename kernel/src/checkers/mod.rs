@@ -21,7 +21,7 @@ pub type Place = (&'static str, usize);
 struct Checker<'a> {
     game: Game<'a>,
     place: &'a mut Place,
-    /// The positions of the relation.
+    /// The least rank with which each position of the relation is listed.
     ranks: Map<Position, usize>,
     lost: Set<Position>,
 }

@@ -45,12 +45,10 @@ impl Checker<'_> {
         for index in share.of(relation.len()) {
             *self.place = ("relation", index);
             self.game.semantics.bound_memory();
-            match &relation[index] {
-                (position, Defence::Pair) => {
-                    self.check_defence(*position, &Defence::Pair, ANY_RANK)?
-                }
-                (position, defence) => self.check_defence(*position, defence, index)?,
-            }
+            let (position, defence) = &relation[index];
+            // Entry i has rank i + 1, so the ranks up to i are the pairs and the earlier entries.
+            let pair = *defence == Defence::Pair;
+            self.check_defence(*position, defence, if pair { ANY_RANK } else { index })?;
         }
         Ok(())
     }

@@ -52,6 +52,8 @@ impl Store {
                 (Head::Constraint(Built(index, arity)), Some((x, _))) => {
                     let sorts = self.calculus.parts_of(index, arity as usize, x.sort)?;
                     let sorts = sorts.ok_or(Rejected("the symbol builds no term of this sort"))?;
+                    // Each new name is sought from the first index on.
+                    self.spend(sorts.len() * (sorts.len() + known.len()))?;
                     let part = |sort| {
                         self.name(Name::unused(Kind::Parameter(Domain::Any), sort, &mut known))
                     };
@@ -61,7 +63,9 @@ impl Store {
                 _ => {}
             }
         }
-        Ok(solved.into_iter().min().into_iter().collect())
+        // Of two parameters, the one that stays is the one whose domain says more.
+        let first = solved.into_iter().min_by_key(|&(x, _)| (x.kind, x));
+        Ok(first.into_iter().collect())
     }
 
     /// The constraints under `sigma`, less those that say nothing. `None` if one is false.

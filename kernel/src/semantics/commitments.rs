@@ -9,7 +9,7 @@ use std::{cell::Cell, collections::BTreeSet, rc::Rc};
 pub(super) struct Commitment {
     /// The output or input that fires, or [`TAU`].
     pub prefix: Id,
-    /// Its label, if that is the prefix itself whatever the observer does.
+    /// Its label, if it has exactly one: see `plain_label`.
     pub label: Option<Id>,
     /// What is left of the component, but for the continuation of an input that has no `label`.
     pub residue: Vec<Id>,
@@ -58,7 +58,8 @@ impl Semantics<'_> {
         let psi = self.store.environment_within(context, state)?;
         let (parts, next) = (self.store.args(state), self.store.next_local(state));
         let mut moves = self.of_parallel(psi, &parts, next)?;
-        // The rule Scope lets no label through that has a restricted name.
+        // The rule Scope lets no label through that has a restricted name. For a move with no label
+        // of its own, `transitions` and `fire` see to that.
         let private = |label| self.store.mentions(label, Name::is_local);
         moves.retain(|step| !step.commitment.label.is_some_and(private));
         let entry = self.moves.entry((context, state));
@@ -108,7 +109,8 @@ impl Semantics<'_> {
             self.store.spend(candidates.len())?;
             let others = candidates.iter().map(|&(_, j)| j).filter(|&j| j != i);
             for j in BTreeSet::from_iter(others) {
-                // The receiver's restricted names must differ from the sender's.
+                // The receiver's own restricted names must differ from the sender's. Renumbering
+                // them changes no channel that the sender can use, so no candidate is missed.
                 let inputs = self.of_component(psi, parts[j], sender.next)?;
                 let silent = self.com(psi, sender, &inputs)?;
                 moves.extend(silent.iter().map(|tau| Move::new(tau, [i, j])));

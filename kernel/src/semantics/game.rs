@@ -147,7 +147,8 @@ impl Game<'_> {
         Ok(options)
     }
 
-    /// The transitions of `p`: all of them, or `only` those with one label, or with none.
+    /// The transitions of `p`. If `only` is `None`, all; if it holds a label, those with that
+    /// label; and if it holds `None`, for a challenge that is no transition, none.
     fn attacks(&mut self, psi: Id, p: Id, names: &Names, only: Option<Option<Id>>) -> Steps {
         let label = match only {
             None => return self.semantics.transitions(psi, p, names, self.symbolic),

@@ -70,6 +70,7 @@ impl Store {
 
     /// Ψ ⊗ the assertions of a state, local names and all.
     pub fn environment_within(&mut self, mut environment: Id, state: Id) -> Result<Id> {
+        self.spend(self[state].args.len() / 8)?;
         for &part in self.args(state).iter() {
             if self[part].head == Head::Assertion {
                 environment = self.compose(environment, self[part].args[0])?;

@@ -32,6 +32,7 @@ impl Store {
     /// The label of sending `object` on `k`, with its local names opened as the least new ones.
     fn opening(&mut self, k: Id, object: Id, known: &Names) -> Result<Id> {
         let (locals, mut used) = (self.occurring(object, Name::is_local), known.clone());
+        self.spend(locals.len() * (locals.len() + used.len()) + used.len())?;
         let new = |a: Name| Name::unused(Kind::Fresh, a.sort, &mut used);
         let sigma = self.extrusion(object, locals.into_iter().map(new).collect())?;
         let object = self.substitute(object, &sigma)?;

@@ -106,15 +106,16 @@ impl Store {
     }
 
     fn describe(&mut self, head: Head, args: &[Id]) -> Result<Node> {
-        let (mut size, mut depth) = (1u32, 1);
+        let (mut size, mut depth, mut scanned) = (1u32, 1, 0);
         for &arg in args {
             size = size.saturating_add(self.get(arg)?.size);
             depth = depth.max(self[arg].depth + 1);
+            scanned += self[arg].names.len();
         }
         within(Limit::Size, size <= MAX_SIZE)?;
         within(Limit::Depth, depth <= MAX_DEPTH)?;
         let (class, names) = (self.classify(head, args)?, self.support(head, args)?);
-        self.spend(NODE_COST + args.len() + names.len())?;
+        self.spend(NODE_COST + args.len() + names.len() + scanned / 8)?;
         if head == Head::State && args.len() > 1 {
             self.latest_support = names.clone();
         }
@@ -137,7 +138,7 @@ impl Store {
     }
 
     /// Makes room for this many more nodes, and some to spare.
-    pub(crate) fn reserve(&mut self, count: usize) {
+    pub fn reserve(&mut self, count: usize) {
         self.nodes.reserve(count + count / 4);
         self.index.reserve(count);
     }

@@ -6,8 +6,10 @@ use std::rc::Rc;
 /// The place of `name` among `names`, which are in ascending order.
 fn place(names: &[Name], name: Name) -> Option<usize> {
     let first = names.partition_point(|a| a.index < name.index);
-    let mut alike = names[first..].iter().take_while(|a| a.index == name.index);
-    Some(first + alike.position(|&a| a == name)?)
+    // Few names share an index, and comparing indices alone is quicker.
+    let candidate = names.get(first).filter(|a| a.index == name.index)?;
+    let found = (*candidate == name).then_some(first);
+    found.or_else(|| names.binary_search(&name).ok())
 }
 
 impl Store {
@@ -46,8 +48,13 @@ impl Store {
     /// Whether these nodes have exactly these names between them.
     fn is_support(&self, names: &[Name], ids: &[Id]) -> bool {
         let mut met = vec![false; names.len()];
-        let mut theirs = ids.iter().flat_map(|&id| self[id].names.iter());
-        theirs.all(|&a| place(names, a).map(|at| met[at] = true).is_some()) && !met.contains(&false)
+        for &a in ids.iter().flat_map(|&id| self[id].names.iter()) {
+            match place(names, a) {
+                Some(at) => met[at] = true,
+                None => return false,
+            }
+        }
+        !met.contains(&false)
     }
 
     pub fn mentions(&self, id: Id, test: impl FnMut(&Name) -> bool) -> bool {
