@@ -129,26 +129,69 @@ fn paths_may_have_spaces_and_accents() {
     }
 }
 
+/// What `check` underlines of a model whose one fault is at `place`.
+#[track_caller]
+fn underlined(model: &str, place: &str) -> String {
+    let folder = Folder::new();
+    folder.write("m.psi", model);
+    let message = folder
+        .run(&["check", "m.psi"])
+        .expect_error(2, place)
+        .stderr;
+    let mut lines = message.lines().skip_while(|line| !line.contains("claim c"));
+    let (quoted, marked) = (lines.next().unwrap(), lines.next().unwrap());
+    let number = place.split(':').nth(1).unwrap();
+    assert!(quoted.starts_with(&format!(" {number} │")), "{message}");
+    // On a terminal the ideograph takes two cells, and the combining accent none.
+    let cells = quoted.replace('界', "  ").replace('\u{301}', "");
+    let pairs = cells.chars().zip(marked.chars());
+    pairs
+        .filter(|(_, mark)| "─┬".contains(*mark))
+        .map(|pair| pair.0)
+        .collect()
+}
+
 #[test]
 fn carets_stay_right_after_the_papers_symbols() {
-    let folder = Folder::new();
     for start in ["", "\u{feff}"] {
-        folder.write(
-            "m.psi",
-            format!("{start}calculus pi\r\nclaim c: (νa)τ.τ.Lost ~ 0\r\n"),
+        let model = format!("{start}calculus pi\r\nclaim c: (νa)τ.τ.Lost ~ 0\r\n");
+        assert_eq!(underlined(&model, "m.psi:2:18"), "Lost");
+    }
+}
+
+/// A column counts characters, and ariadne places a caret by their widths.
+#[test]
+fn carets_stay_right_after_characters_of_any_width() {
+    for filler in [
+        "\t\t",
+        "界界",
+        "e\u{301}",
+        "\x1b[",
+        "\u{202e}x",
+        "\u{a0}\u{3000}",
+    ] {
+        let model = format!(
+            "calculus pi{}claim c: /*{filler}*/Lost ~ 0",
+            "\n".repeat(99)
         );
-        let message = folder
+        assert_eq!(underlined(&model, "m.psi:100:16"), "Lost", "{filler:?}");
+    }
+}
+
+#[test]
+fn a_message_escapes_the_control_characters_that_it_quotes() {
+    let folder = Folder::new();
+    let odd = "\x1b[2K\u{202e}";
+    folder.write(&format!("{odd}.psi"), "calculus lost");
+    for model in [
+        format!("calculus \"{odd}\""),
+        format!("calculus \"{odd}.psi\""),
+        format!("calculus peano claim c: [succ(/*{odd}*/a)]0 ~ 0"),
+    ] {
+        folder.write("m.psi", model);
+        let run = folder
             .run(&["check", "m.psi"])
-            .expect_error(2, "m.psi:2:18")
-            .stderr;
-        let mut lines = message.lines().skip_while(|line| !line.contains("claim c"));
-        let (quoted, marked) = (lines.next().unwrap(), lines.next().unwrap());
-        assert!(quoted.starts_with(" 2 │"), "{message}");
-        let pairs = quoted.chars().zip(marked.chars());
-        let underlined: String = pairs
-            .filter(|(_, mark)| "─┬".contains(*mark))
-            .map(|p| p.0)
-            .collect();
-        assert_eq!(underlined, "Lost", "{message}");
+            .expect_error(2, r"\u{1b}[2K\u{202e}");
+        assert!(!run.stderr.contains(['\x1b', '\u{202e}']), "{run:?}");
     }
 }

@@ -209,6 +209,8 @@ impl Diagnostics {
             is_error,
             ..
         } = self.message(diagnostic);
+        let (name, message) = (harmless(&file.name), harmless(&message));
+        let help = help.as_deref().map(harmless);
         let start = file.text[..range.start]
             .rfind('\n')
             .map_or(0, |newline| newline + 1);
@@ -216,19 +218,13 @@ impl Diagnostics {
         if quoted.len() > MAX_QUOTED_LINE || quoted.is_empty() {
             let kind = if is_error { "Error" } else { "Warning" };
             let help = help.map_or(String::new(), |help| format!("  Help: {help}\n"));
-            return format!(
-                "{kind}: {message}\n  at {}:{line}:{column}\n{help}",
-                file.name
-            );
+            return format!("{kind}: {message}\n  at {name}:{line}:{column}\n{help}");
         }
         let width = file.text[range]
             .chars()
             .take_while(|&c| c != '\n' && c != '\r')
             .count();
-        let blank = |c: char| {
-            (c.is_control() || c.is_whitespace() || ('\u{202a}'..='\u{2069}').contains(&c))
-                && c != '\t'
-        };
+        let blank = |c: char| (steers_terminal(c) || c.is_whitespace()) && c != '\t';
         let quoted: String = quoted
             .chars()
             .chain([' '])
@@ -236,7 +232,7 @@ impl Diagnostics {
             .collect();
         // ariadne's line offset misses the margin, so empty lines stand for the earlier ones.
         let (quoted, first) = ("\n".repeat(line - 1) + &quoted, line + column - 2);
-        let place = (file.name.as_str(), first..first + width.max(1));
+        let place = (name.as_str(), first..first + width.max(1));
         let kind = if is_error {
             ReportKind::Error
         } else {
@@ -259,12 +255,27 @@ impl Diagnostics {
         }
         let source = Source::from(quoted);
         let mut bytes = Vec::new();
-        match report
-            .finish()
-            .write((file.name.as_str(), source), &mut bytes)
-        {
+        match report.finish().write((name.as_str(), source), &mut bytes) {
             Ok(()) => String::from_utf8_lossy(&bytes).into_owned(),
-            Err(_) => format!("{}:{line}:{column}: {message}\n", file.name),
+            Err(_) => format!("{name}:{line}:{column}: {message}\n"),
         }
     }
+}
+
+/// Control characters, and those that break a line or change the direction of writing.
+fn steers_terminal(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// A message may quote a path or a stretch of source with a comment in it, which can hold anything.
+fn harmless(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        match character {
+            '\n' | '\t' => shown.push(' '),
+            _ if steers_terminal(character) => shown.extend(character.escape_unicode()),
+            _ => shown.push(character),
+        }
+    }
+    shown
 }
