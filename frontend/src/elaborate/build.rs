@@ -41,6 +41,8 @@ pub struct Builder<'a> {
     pub numbers: Vec<u32>,
     /// For each definition, a call of it from a place where nothing is bound.
     pub plain_calls: Vec<Option<Id>>,
+    /// Whether the model's fuel has run out, after which nothing more is built.
+    pub exhausted: bool,
 }
 
 pub fn model(
@@ -67,6 +69,7 @@ pub fn model(
         free: vec![None; words.count()],
         numbers: vec![0; count],
         plain_calls: vec![None; count],
+        exhausted: false,
     };
     let mut declared = true;
     for &index in &calls.order {
@@ -99,7 +102,7 @@ pub fn model(
 impl Builder<'_> {
     /// Builds one declaration. A fault in it does not keep the others from being checked.
     fn attempt<T>(&mut self, build: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Option<T> {
-        let result = build(self);
+        let result = (!self.exhausted).then(|| build(self))?;
         self.scope.leave(0);
         self.levels = 0;
         result.map_err(|fault| self.diagnostics.report(fault)).ok()

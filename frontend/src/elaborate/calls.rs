@@ -1,8 +1,8 @@
 //! What definitions say about each other: the names that they take from the place of the call,
 //! and an order in which unguarded calls go backwards.
 
-use super::Scope;
 use super::signature::Signature;
+use super::{Scope, too_much_work};
 use crate::diagnostics::{Diagnostics, Span, error};
 use crate::parse::ast::{Agent, Binder, File, Form, Kind, Term, Word, Words};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -45,6 +45,7 @@ pub fn analyse(
     words: &Words,
     signature: &Signature,
     complete: bool,
+    fuel: u64,
     diagnostics: &mut Diagnostics,
 ) -> Option<Calls> {
     let (count, mut defined) = (file.definitions.len(), vec![None; words.count()]);
@@ -76,10 +77,10 @@ pub fn analyse(
             survey.agent(&definition.body, false)
         });
     }
-    let (order, implicit) = (
-        survey.order(file, words, diagnostics)?,
-        survey.implicit(words),
-    );
+    let order = survey.order(file, words, diagnostics)?;
+    let refuse =
+        |index: usize| diagnostics.report(too_much_work(file.definitions[index].name.span));
+    let implicit = survey.implicit(words, fuel).map_err(refuse).ok()?;
     let framed = survey.framed;
     Some(Calls {
         defined,
@@ -202,7 +203,8 @@ impl Survey<'_> {
     }
 
     /// Passes free names from callee to caller, 64 names at a time, except where they are bound.
-    fn implicit(&mut self, words: &Words) -> Vec<Vec<Word>> {
+    /// Each costs fuel at its definition and at every call. The error is where that runs out.
+    fn implicit(&mut self, words: &Words, mut fuel: u64) -> Result<Vec<Vec<Word>>, usize> {
         let (count, mut users) = (self.callers.len(), vec![Vec::new(); words.count()]);
         self.free
             .iter()
@@ -252,6 +254,9 @@ impl Survey<'_> {
             }
             for definition in touched {
                 let names = std::mem::take(&mut has[definition]);
+                let places = 1 + self.callers[definition].len() as u64;
+                fuel =
+                    (fuel.checked_sub(places * u64::from(names.count_ones()))).ok_or(definition)?;
                 implicit[definition].reserve(names.count_ones() as usize);
                 implicit[definition].extend(
                     chunk
@@ -261,6 +266,6 @@ impl Survey<'_> {
             }
             chunk.iter().for_each(|word| bit[word.0 as usize] = 0);
         }
-        implicit
+        Ok(implicit)
     }
 }

@@ -13,7 +13,7 @@ mod solver;
 mod terms;
 
 use crate::Model;
-use crate::diagnostics::{Diagnostics, Span, error};
+use crate::diagnostics::{Diagnostics, Fault, Span, error};
 use crate::parse::Parser;
 use crate::parse::ast::{File, Item, Word, Words};
 use std::path::Path;
@@ -22,10 +22,16 @@ use std::path::Path;
 const BYTES_OF_A_NODE: usize = 8;
 const MOST_RESERVED: usize = 1 << 22;
 
+/// A node or a definition lists its free names, so n names can cost n² in time and in memory. This
+/// much fuel is allowed for building a model, and `FUEL_PER_BYTE` more for each byte of its text.
+const FUEL: u64 = 500_000_000;
+const FUEL_PER_BYTE: u64 = 100;
+
 /// Reads a model. `folder` is where a calculus in a file of its own is looked for.
 pub fn load(name: &str, text: &str, folder: &Path) -> Result<Model, Diagnostics> {
     let mut diagnostics = Diagnostics::default();
-    match read(name, text, folder, &mut diagnostics) {
+    let fuel = FUEL + FUEL_PER_BYTE * text.len() as u64;
+    match read(name, text, folder, fuel, &mut diagnostics) {
         Some((store, claims, arities)) if !diagnostics.has_errors() => Ok(Model {
             store,
             claims,
@@ -40,6 +46,7 @@ fn read(
     name: &str,
     text: &str,
     folder: &Path,
+    fuel: u64,
     diagnostics: &mut Diagnostics,
 ) -> Option<(psi_kernel::Store, Vec<psi_kernel::Claim>, Vec<usize>)> {
     let Some((text, base)) = diagnostics.add_source(name, text) else {
@@ -80,7 +87,7 @@ fn read(
     // To grow by doubling would copy a large store several times, each time to new memory.
     store.reserve((text.len() / BYTES_OF_A_NODE).min(MOST_RESERVED));
     rules::warn_of_overlaps(&mut store, &description, diagnostics);
-    let calls = calls::analyse(&file, &words, &signature, complete, diagnostics)?;
+    let calls = calls::analyse(&file, &words, &signature, complete, fuel, diagnostics)?;
     let sorts = inference::infer(
         &file,
         &store.calculus,
@@ -89,6 +96,7 @@ fn read(
         &words,
         diagnostics,
     );
+    store.fuel = fuel;
     let claims = build::model(
         &file,
         &mut store,
@@ -98,8 +106,14 @@ fn read(
         &words,
         diagnostics,
     );
+    store.fuel = crate::OPERATION_FUEL;
     let arity = |&index: &u32| file.definitions[index as usize].parameters.len();
     Some((store, claims, calls.order.iter().map(arity).collect()))
+}
+
+fn too_much_work(span: Span) -> Fault {
+    error(span, "building the model up to here takes too much work")
+        .help("it has thousands of names in scope at once, or its terms take very long to rewrite")
 }
 
 /// What each word is bound to at some place, innermost binding first.
@@ -133,6 +147,48 @@ impl<T: Copy> Scope<T> {
     fn leave(&mut self, depth: usize) {
         for (word, meaning) in self.shadowed.drain(depth..).rev() {
             self.innermost[word.0 as usize] = meaning;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// With the product's fuel these would take gigabytes before they were refused.
+    #[test]
+    fn work_that_outgrows_the_text_is_refused_once() {
+        let each = |count, item: fn(usize) -> String| String::from_iter((0..count).map(item));
+        let models: [&dyn Fn(usize) -> String; 4] = [
+            &|n| format!("calculus pi def A = a(x{})", each(n, |i| format!(", x{i}"))),
+            &|n| format!("calculus pi def A = 0{}", each(n, |i| format!(" | x{i}"))),
+            &|n| {
+                format!(
+                    "calculus ccs {} def A{n} = 0",
+                    each(n, |i| format!("def A{i} = x{i}.A{} ", i + 1))
+                )
+            },
+            &|n| {
+                format!(
+                    "calculus peano {}",
+                    each(n, |i| format!("def A{i} = 'a<500> "))
+                )
+            },
+        ];
+        for model in models {
+            let messages = |size| {
+                let mut diagnostics = Diagnostics::default();
+                read(
+                    "m.psi",
+                    &model(size),
+                    Path::new(""),
+                    100_000,
+                    &mut diagnostics,
+                );
+                Vec::from_iter(diagnostics.messages().into_iter().map(|m| m.message))
+            };
+            assert_eq!(messages(20), [""; 0]);
+            assert_eq!(messages(1000), [too_much_work(Span::default()).message]);
         }
     }
 }

@@ -7,8 +7,8 @@ use super::signature::{Signature, bracket_symbol, bracket_symbols, numerals};
 use crate::diagnostics::{Fault, Span, error};
 use crate::parse::ast::{self, Form, Term, Word};
 use psi_kernel::{
-    Binder, Calculus, Data, Domain, Error, Head, Hint, Id, Kind, MAX_DEPTH, Name, Operator, Store,
-    Vars,
+    Binder, Calculus, Data, Domain, Error, Head, Hint, Id, Kind, Limit, MAX_DEPTH, Name, Operator,
+    Store, Vars,
 };
 
 /// The brackets that an object stands for, or else the one term that it is.
@@ -47,9 +47,25 @@ pub fn numeral(
 impl Builder<'_> {
     /// Builds a node, or says why the kernel will not have it.
     pub fn make(&mut self, head: Head, args: &[Id], span: Span) -> Result<Id, Fault> {
-        self.store.fuel = crate::OPERATION_FUEL;
-        let made = self.store.make(head, args);
+        let made = self.operation(span, |store| store.make(head, args))?;
         made.map_err(|broken| self.explain(broken, head, args, span))
+    }
+
+    /// Lends `work` one operation's share of the fuel that is left for the whole model.
+    fn operation(
+        &mut self,
+        span: Span,
+        work: impl FnOnce(&mut Store) -> Result<Id, Error>,
+    ) -> Result<Result<Id, Error>, Fault> {
+        let reserve = self.store.fuel.saturating_sub(crate::OPERATION_FUEL);
+        self.store.fuel -= reserve;
+        let result = work(self.store);
+        self.store.fuel += reserve;
+        self.exhausted = reserve == 0 && result == Err(Error::Limit(Limit::Fuel));
+        match self.exhausted {
+            true => Err(super::too_much_work(span)),
+            false => Ok(result),
+        }
     }
 
     pub fn spelling(&mut self, word: Word) -> u32 {
@@ -136,7 +152,8 @@ impl Builder<'_> {
             Form::Pair => return self.bracketed("()", term),
             &Form::Integer(n) => match numerals(&self.store.calculus) {
                 Some(symbols) => {
-                    return numeral(self.store, symbols, n, Store::make)
+                    return self
+                        .operation(span, |store| numeral(store, symbols, n, Store::make))?
                         .map_err(|broken| error(span, reason(broken)));
                 }
                 None => Head::Integer(n),
