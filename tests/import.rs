@@ -160,7 +160,7 @@ fn compare(left: &str, right: &str, flags: &[&str]) -> String {
 
 #[test]
 fn transition_systems_are_compared_by_their_labels() {
-    let slow = "des (1, 3, 3)\r\n(1, \"put(1, 2)\", 0)\r\n(0, i, 2)\r\n(2, \"GET !1\", 1)";
+    let slow = "des (1, 3, 3)\r\n(1, \"put(1, 2)\", 0)\r\n(0, i, 2)\r\n(2, \"GET!1\", 1)";
     let quick = "des (0,2,18446744073709551615)\n(0,\"put(1, 2)\",7)\n\n(7,GET !1,0)\n";
     assert_eq!(compare(slow, quick, &[]), "r");
     assert_eq!(compare(slow, quick, &["--weak"]), "p");
@@ -169,6 +169,20 @@ fn transition_systems_are_compared_by_their_labels() {
         let other = quick.replace("put(1, 2)", alike);
         assert_eq!(compare(quick, &other, &[]), "r", "{alike}");
     }
+    assert_eq!(
+        compare(quick, &quick.replace("GET !1", "\"GET !1\""), &[]),
+        "r"
+    );
+}
+
+#[test]
+fn multi_actions_in_another_order_get_a_warning() {
+    let system = "des (0, 2, 1)\n(0, \"a|b(1)\", 0)\n(0, \"b(1)|a\", 0)";
+    import("aut", system).expect_error(0, "`a|b(1)` and `b(1)|a` are two labels");
+    assert_eq!(
+        import("aut", &system.replace("|a", "|c")).expect(0).stderr,
+        ""
+    );
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use crate::Imported;
 use crate::source::{Note, Remark, Source, note, quoted};
 use crate::spelling::Spellings;
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 /// Every name is a parameter of every state, so beyond this many the labels are sent as numbers.
@@ -24,8 +25,8 @@ struct System {
 /// The labels of all the systems, numbered as they first occur.
 #[derive(Default)]
 struct Labels<'a> {
-    texts: Vec<&'a str>,
-    numbers: HashMap<&'a str, usize>,
+    texts: Vec<Cow<'a, str>>,
+    numbers: HashMap<Cow<'a, str>, usize>,
 }
 
 /// One system as the agent `System`, or two as `Left` and `Right` with a claim that relates them.
@@ -53,10 +54,12 @@ pub fn aldebaran(
         (_, true) => "\nclaim weak: Left ~~ Right\n",
     };
     let occurs =
-        |label: &&str| comparison.silent.contains(label) && labels.numbers.contains_key(label);
+        |label: &&str| comparison.silent.contains(label) && labels.numbers.contains_key(*label);
     let both = "`i` and `tau` both occur, and both are taken as internal; --silent chooses";
     let ambiguity = ["i", "tau"].iter().all(occurs).then(|| note(None, both));
-    let remarks = first.locate(Vec::from_iter(ambiguity));
+    let remarks = first.locate(Vec::from_iter(
+        ambiguity.into_iter().chain(labels.reordered()),
+    ));
     Ok(Imported { text, remarks })
 }
 
@@ -121,8 +124,10 @@ fn parse<'a>(text: &'a str, labels: &mut Labels<'a>) -> Result<System, Note> {
 impl<'a> Labels<'a> {
     fn number(&mut self, field: &'a str, at: usize) -> Result<usize, Note> {
         let label = match field.strip_prefix('"') {
-            Some(rest) => rest.strip_suffix('"'),
-            None => (!field.is_empty()).then_some(field),
+            Some(rest) => rest.strip_suffix('"').map(Cow::from),
+            // Blanks count only within quotation marks.
+            None if field.contains([' ', '\t']) => Some(field.replace([' ', '\t'], "").into()),
+            None => (!field.is_empty()).then_some(field.into()),
         };
         let label = label
             .ok_or_else(|| note(at, "the label is missing, or its quotation is never closed"))?;
@@ -132,10 +137,24 @@ impl<'a> Labels<'a> {
                 "this label is not UTF-8, so it could be mistaken for another",
             ));
         }
-        Ok(*self.numbers.entry(label).or_insert_with(|| {
-            self.texts.push(label);
+        Ok(*self.numbers.entry(label).or_insert_with_key(|label| {
+            self.texts.push(label.clone());
             self.texts.len() - 1
         }))
+    }
+
+    /// mCRL2 takes the multi-actions `a|b` and `b|a` for one label. The format itself does not.
+    fn reordered(&self) -> Option<Note> {
+        let mut seen = HashMap::new();
+        let mut multiple = self.texts.iter().filter(|label| label.contains('|'));
+        multiple.find_map(|label| {
+            let mut actions = Vec::from_iter(label.split('|'));
+            actions.sort_unstable();
+            let (earlier, later) = (quoted(seen.insert(actions, label)?), quoted(label));
+            let remark =
+                format!("{earlier} and {later} are two labels here, but may be one to mCRL2");
+            Some(note(None, remark))
+        })
     }
 
     /// Writes the calculus and a key to the labels, and gives the prefix for each.
@@ -146,8 +165,8 @@ impl<'a> Labels<'a> {
         } else {
             "calculus vpccs\n"
         };
-        let mut spellings = Spellings::new(self.texts.iter().copied());
-        let prefix = |(number, &label): (usize, &&'a str)| {
+        let mut spellings = Spellings::new(self.texts.iter().map(Cow::as_ref));
+        let prefix = |(number, label)| {
             let prefix = match named {
                 _ if silent.contains(&label) => "tau".to_string(),
                 true => spellings.name(label, 0),
@@ -158,7 +177,12 @@ impl<'a> Labels<'a> {
             }
             prefix
         };
-        self.texts.iter().enumerate().map(prefix).collect()
+        self.texts
+            .iter()
+            .map(Cow::as_ref)
+            .enumerate()
+            .map(prefix)
+            .collect()
     }
 }
 
