@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::container::{VERSION, check_version};
 use psi_kernel::{Certificate, Model, Proof};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de};
 
 const FORMAT: &str = "psi-cert";
 
@@ -14,7 +14,6 @@ struct Preamble {
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
 struct Twin<M, P> {
     format: String,
     version: u32,
@@ -54,7 +53,15 @@ pub(crate) fn from_json(bytes: &[u8]) -> Result<Certificate, Error> {
         ));
     }
     check_version(preamble.version)?;
+    // Reading the preamble has shown that nothing follows the object.
+    let (mut reader, mut unknown) = (serde_json::Deserializer::from_slice(bytes), None);
+    let note = |path: serde_ignored::Path| _ = unknown.get_or_insert_with(|| path.to_string());
     let Twin::<Model, Vec<Proof>> { model, proofs, .. } =
-        serde_json::from_slice(bytes).map_err(malformed)?;
-    Ok(Certificate { model, proofs })
+        serde_ignored::deserialize(&mut reader, note).map_err(malformed)?;
+    match unknown {
+        None => Ok(Certificate { model, proofs }),
+        Some(path) => Err(malformed(de::Error::custom(format!(
+            "unknown field `{path}`"
+        )))),
+    }
 }
