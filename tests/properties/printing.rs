@@ -2,19 +2,7 @@
 
 use crate::harness::{all_calculi, for_all, load};
 use crate::import::import;
-use psi_kernel::{Claim, Printer, Store};
-
-pub fn printed(store: &Store, claims: &[Claim], canonical: bool) -> String {
-    let mut printer = Printer::new(store, canonical);
-    let roots: Vec<_> = claims.iter().flat_map(Claim::roots).collect();
-    printer.calculus().names(&roots);
-    store
-        .definitions
-        .iter()
-        .for_each(|definition| _ = printer.definition(definition));
-    claims.iter().for_each(|claim| _ = printer.claim(claim));
-    printer.finish()
-}
+use psi_fuzz::printed;
 
 #[test]
 fn print_then_parse_is_the_identity() {

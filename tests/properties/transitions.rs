@@ -2,9 +2,9 @@
 
 use crate::harness::{Outcome, all_calculi, built_in_calculi, for_all, load};
 use crate::naive;
-use crate::printing::printed;
 use crate::random::Random;
 use psi_frontend::engine::Engine;
+use psi_fuzz::printed;
 use psi_kernel::{Claim, Error, Id, Limit, Names, Relation, Result, Semantics, Statement, Store};
 use std::collections::BTreeSet;
 

@@ -2,8 +2,8 @@
 
 use super::mutations::{Mutator, Nodes, change_entry, change_table, lookalike};
 use crate::harness::load;
-use crate::printing::printed;
 use crate::random::{Random, header};
+use psi_fuzz::printed;
 use psi_kernel::*;
 
 /// Enough to normalise the nodes of a certificate that was checked.
