@@ -37,6 +37,10 @@ fn run(input: &[u8]) -> Outcome {
         true => input.to_vec(),
         false => seal(VERSION, input),
     };
+    if let Some(Ok(unchecked)) = input.starts_with(b"{").then(|| decode(input)) {
+        // The default fuel goes by the size of the binary form, so `verify` encodes any tables.
+        encode(&unchecked);
+    }
     let accepted =
         check(&bytes, Some(FUEL)).and_then(|checked| Ok((Report::new(&checked)?, checked)));
     let (report, checked) = match accepted {
