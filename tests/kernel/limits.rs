@@ -158,6 +158,21 @@ fn nesting_in_a_model() {
 }
 
 #[test]
+fn names_that_are_bound_at_once() {
+    let binding = |opener, count| {
+        let names = Vec::from_iter((0..count).map(|n| format!("x{n}"))).join(", ");
+        format!("calculus pi claim c: {opener}{names})0 ~ 0")
+    };
+    proved(&binding("(new ", 20_000));
+    for opener in ["(new ", "a(", "a(\\"] {
+        let error = psi_cert::prove(&binding(opener, 20_001))
+            .unwrap_err()
+            .to_string();
+        assert!(error.contains("more than 20000 names"), "{error:.500}");
+    }
+}
+
+#[test]
 fn a_trace_of_100_000_steps() {
     let steps = " -[tau]-> _ -['b]-> _".repeat(50_000);
     proved(&format!(

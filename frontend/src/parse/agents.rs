@@ -75,7 +75,7 @@ impl Parser<'_> {
         } else if self.sees(")") {
             return Err(self.unexpected("a name"));
         }
-        let binders = self.binders(opener)?;
+        let binders = self.nested_binders(opener)?;
         Ok(Kind::New(Box::new((binders, self.tight()?))))
     }
 
@@ -175,10 +175,10 @@ impl Parser<'_> {
         } else if !self.eat("(") {
             self.object(subject.span)?
         } else if self.eat("\\") {
-            binders = self.binders(opener)?;
+            binders = self.nested_binders(opener)?;
             self.primary()?
         } else {
-            binders = self.binders(opener)?;
+            binders = self.nested_binders(opener)?;
             let names: Vec<_> = binders
                 .iter()
                 .map(|binder| Term::word(binder.name))

@@ -302,6 +302,18 @@ impl<'a> Parser<'a> {
         Ok(Binder { name, annotation })
     }
 
+    /// The binders of an input or a restriction, each of which is a level of the agent.
+    pub(super) fn nested_binders(&mut self, opener: Span) -> Parsed<Vec<Binder>> {
+        let binders = self.binders(opener)?;
+        match binders.get(MAX_NESTING as usize) {
+            Some(extra) => Err(error(
+                extra.name.span,
+                format!("more than {MAX_NESTING} names are bound at once"),
+            )),
+            None => Ok(binders),
+        }
+    }
+
     /// Binders up to a closing parenthesis.
     pub(super) fn binders(&mut self, opener: Span) -> Parsed<Vec<Binder>> {
         self.listed(opener, ")", Self::binder)
