@@ -25,7 +25,7 @@ const ROWS: &str = "relay:5 relay:64 relay:640 deep:32 deep:256 buffer:2 buffer:
 const ABC_ROWS: [&str; 4] = ["buffer:5", "scheduler:7", "deep:32", "relay:5"];
 const MERC_ROWS: [&str; 2] = ["scheduler:12", "scheduler:14"];
 /// A command is repeated until it has had this many seconds or this many runs.
-const SECONDS: f64 = 6.0;
+const SECONDS: f64 = 12.0;
 const RUNS: usize = 21;
 
 struct Cost {

@@ -16,7 +16,7 @@ const FIRST_BUDGET: u64 = 40_000;
 /// After this many lost pairs, the states are sorted into classes first.
 const WRONG_GUESSES: usize = 1_000;
 /// How many times the first solver's budget goes to pairing, while that lasts.
-const PAIRING_SHARE: u64 = 8;
+const PAIRING_SHARE: u64 = 20;
 
 pub struct Team<'a> {
     question: &'a Question,
