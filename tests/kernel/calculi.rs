@@ -345,3 +345,23 @@ fn critical_pairs() {
         assert_eq!(f.store.borrow_mut().rules_join(), join, "{rules}");
     }
 }
+
+/// The undefined value is printed as `(1 / 0)`, which no left side can be read back with.
+#[test]
+fn the_left_side_of_a_rule_holds_no_operator_and_no_undefined_value() {
+    let f = Forge::new("k extends vpccs { fun rank(exp): exp  rule rank(0) -> 0 }");
+    let (rank, zero) = (Head::Symbol(f.symbol("rank")), f.term("0"));
+    let x = f.node(Name::new(Kind::Bound, 0, f.sort("exp")));
+    let with_argument = |argument| {
+        let left = f.make(rank, &[argument]);
+        f.altered(|model| model.calculus.rules.push((left, zero)))
+    };
+    accepted(with_argument(f.term("1")));
+    let sum = f.make(Head::Operator(Operator::Add), &[x, zero]);
+    for argument in [f.make(Head::Undefined, &[]), sum] {
+        rejected(
+            with_argument(argument),
+            "the left side of a rule applies a function symbol, and has no operator",
+        );
+    }
+}
