@@ -8,6 +8,7 @@ use psi_certs::internal::sha256;
 
 const PARAGRAPH: &str = "cite.tex";
 const STATEMENTS: &str = "statements.tex";
+const RULES: &str = "Model_Rules.thy";
 const FORMAT_SHA256: &str = "367c486f8d0f5a49dfc64fdec9cb3c5ec8e965dcc79b0ee98e1a780dd39ff0dd";
 const LIBRARY: &str = "isabelle/library/";
 /// Of the path and the text of each theory in that folder, in order, each followed by a zero byte.
@@ -32,9 +33,12 @@ pub fn audit(mut found: Files, companions: &Companions, findings: &mut Findings)
             findings.fault(name, "is missing");
         }
     }
+    let has_model = !companions.session.exported.is_empty();
     found.retain(|name, _| {
-        let is_own =
-            expected.contains_key(name) || (name.starts_with(SESSION) && !has_todays_session);
+        // That release wrote `Model_Rules` for a large model too, needed or not.
+        let is_own = expected.contains_key(name)
+            || (name.strip_prefix(SESSION))
+                .is_some_and(|file| !has_todays_session || (has_model && file == RULES));
         if !is_own {
             findings.fault(name, "has been added");
         }
@@ -68,7 +72,7 @@ fn theories(companions: &Companions) -> Files {
         .exported
         .iter()
         .map(|(_, file)| file.as_str());
-    let names = Vec::from_iter(["Model.thy", "Model_Rules.thy"].into_iter().chain(claims));
+    let names = Vec::from_iter(["Model.thy", RULES].into_iter().chain(claims));
     let mut files = companions.theories(SESSION);
     files.retain(|path, _| names.contains(&&path[SESSION.len()..]));
     if !files.is_empty() {

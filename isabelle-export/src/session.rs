@@ -23,6 +23,8 @@ const TERMINATION: &str = "terminates model";
 struct Proved {
     text: String,
     stated: Stated,
+    /// Whether it imports `Model_Rules`.
+    replays: bool,
     uses_eval: bool,
     composes: bool,
 }
@@ -38,11 +40,12 @@ pub fn export(checked: &Checked, options: Options) -> Session {
     let mut notation = Notation::new(checked.theorem.store().clone(), dialect);
     notation.store.fuel = FUEL;
     let model = (!options.afp)
-        .then(|| Model::new(&mut notation))
+        .then(|| Model::new(&mut notation, checked.theorem.claims()))
         .transpose();
     let composition = Composition::of(&notation.store);
     let (mut theories, mut proofs) = (Vec::new(), Vec::new());
     let (mut uses_eval, mut composes) = (false, false);
+    let mut replays = false;
     let (claims, mut names) = (checked.theorem.claims().iter(), Set::default());
     for (claim, proof) in claims.zip(&checked.certificate.proofs) {
         let name = theory_name(claim, &mut names);
@@ -56,6 +59,7 @@ pub fn export(checked: &Checked, options: Options) -> Session {
                 session.exported.push((claim.name.clone(), file));
                 uses_eval |= proved.uses_eval;
                 composes |= proved.composes;
+                replays |= proved.replays;
                 theories.push((name.clone(), proved.text));
                 proofs.push((name, proved.stated));
             }
@@ -67,7 +71,7 @@ pub fn export(checked: &Checked, options: Options) -> Session {
     }
     if let Ok(Some(model)) = model {
         let convergence = composition.theory(&library).filter(|_| composes);
-        let first = model_theories(&library, &model, &notation).into_iter();
+        let first = model.theories(&library, &notation, replays).into_iter();
         theories.splice(0..0, first.chain(convergence));
         theories.extend(audit::theories(&library, &proofs, uses_eval));
     }
@@ -85,21 +89,6 @@ pub fn export(checked: &Checked, options: Options) -> Session {
     let file = |(name, text)| (format!("{name}.thy"), text);
     session.files.extend(theories.into_iter().map(file));
     session
-}
-
-fn model_theories(library: &Library, model: &Model, notation: &Notation) -> [(String, String); 2] {
-    let calculus = &notation.store.calculus.name;
-    let about = format!("The calculus {calculus}, and the defined agents.");
-    let machinery = "Proof machinery: how the simplifier reads the model.";
-    [
-        library.theory("Model", &about, &["Psi_Notation"], &model.theory(notation)),
-        library.theory(
-            "Model_Rules",
-            machinery,
-            &["Psi_Proofs", "Model"],
-            &model.rules(),
-        ),
-    ]
 }
 
 /// Some file systems do not tell capitals from small letters.
@@ -160,6 +149,7 @@ fn claim_theory(
     Ok(Proved {
         text,
         stated,
+        replays: imports.contains(&"Model_Rules"),
         uses_eval,
         composes,
     })

@@ -79,16 +79,17 @@ impl Shape {
             Form::Prefix(prefix) => parts[0].after(prefix),
             Form::Parallel => parts[0].beside(&parts[1]),
             Form::Transparent => parts[0].clone(),
-            Form::Case(conditions, case, level) => {
-                let branches = conditions.iter().zip(parts);
-                let branches = branches.map(|(condition, p)| format!("({condition}, {})", p.text));
-                Phrase {
-                    text: format!("{case} {}", list(branches)),
-                    level: *level,
-                }
-            }
+            Form::Case(conditions, case, level) => Phrase {
+                text: format!("{case} {}", list(branches(conditions, parts))),
+                level: *level,
+            },
         }
     }
+}
+
+fn branches(conditions: &[String], parts: &[Phrase]) -> Vec<String> {
+    let branch = |(condition, p): (&String, &Phrase)| format!("({condition}, {})", p.text);
+    conditions.iter().zip(parts).map(branch).collect()
 }
 
 impl Notation {
@@ -108,6 +109,18 @@ impl Notation {
 
     pub fn phrases(&mut self, agents: &[Instance]) -> Result<Vec<Phrase>> {
         agents.iter().map(|agent| self.phrase(agent)).collect()
+    }
+
+    /// The text of each branch, if the agent is a case that has some.
+    pub fn branches(&mut self, agent: &Instance) -> Result<Option<Vec<String>>> {
+        if self.store[agent.node].head != Head::Case {
+            return Ok(None);
+        }
+        let shape = self.shape(agent)?;
+        Ok(match &shape.form {
+            Form::Case(conditions, ..) => Some(branches(conditions, &self.phrases(&shape.parts)?)),
+            _ => None,
+        })
     }
 
     /// (νa)P
@@ -175,13 +188,7 @@ impl Notation {
             }
             (Head::Call(index), &[arguments]) if own => {
                 let arguments = agent.terms(&mut self.store, arguments)?;
-                let arguments = self.operands(&arguments)?;
-                let level = if arguments.is_empty() {
-                    Level::Atom
-                } else {
-                    Level::Prefix
-                };
-                whole(applied(&self.agents[index as usize], &arguments), level)
+                Form::Whole(self.call(index, &arguments)?)
             }
             _ => {
                 parts.push(agent.unfold(&mut self.store)?);
@@ -193,6 +200,22 @@ impl Notation {
             binders,
             parts,
         })
+    }
+
+    fn call(&mut self, definition: u32, arguments: &[Id]) -> Result<Phrase> {
+        let (text, level) = match self.abbreviation_of(definition).map(String::from) {
+            Some(name) if arguments.is_empty() => (name, Level::Atom),
+            Some(name) => (applied(&name, &self.operands(arguments)?), Level::Prefix),
+            None => {
+                // The list must read as it did when it was counted.
+                let sharing = self.sharing.take();
+                let arguments = self.terms(arguments)?;
+                self.sharing = sharing;
+                let arguments = self.shared_list("arguments", &arguments);
+                (format!("Call {definition} {arguments}"), Level::Prefix)
+            }
+        };
+        Ok(Phrase { text, level })
     }
 
     fn input(&mut self, agent: &Instance, subject: Id, abstraction: Id) -> Result<Shape> {

@@ -2,15 +2,17 @@
 
 mod agents;
 mod instance;
+mod sharing;
 mod terms;
 
 pub(crate) use agents::{Phrase, Shape};
 pub(crate) use instance::Instance;
+pub(crate) use sharing::Sharing;
 pub(crate) use terms::applied;
 
 use crate::spelling::{Identifiers, Spelling};
-use crate::{Dialect, Result};
-use psi_kernel::{Domain, Head, Id, Kind, Map, Name, Sort, Store};
+use crate::{Dialect, Result, list};
+use psi_kernel::{Domain, Head, Id, Kind, Map, Name, Set, Sort, Store};
 use psi_nodes::{Building, Reading};
 use std::collections::BTreeSet;
 
@@ -25,6 +27,10 @@ pub(crate) struct Notation {
     pub sorts: Vec<String>,
     pub types: Vec<String>,
     pub agents: Vec<String>,
+    /// The definitions whose calls have an abbreviation, unless all have.
+    pub abbreviated: Option<Set<u32>>,
+    /// Present while the definitions of a large model are written.
+    pub sharing: Option<Sharing>,
     /// The symbol and length of each tuple that has been written.
     pub tuples: BTreeSet<(u32, usize)>,
     pub identifiers: Identifiers,
@@ -49,6 +55,8 @@ impl Notation {
             agents: definitions.map(|d| take("", &d.name)).collect(),
             store,
             dialect,
+            abbreviated: None,
+            sharing: None,
             tuples: BTreeSet::new(),
             identifiers,
             spelling: Spelling::default(),
@@ -68,15 +76,43 @@ impl Notation {
 
     /// The declarations of the names that the theory has used.
     pub fn declarations(&self, mode: Mode) -> String {
-        let mut text = String::new();
-        for (number, word) in self.spelling.words.iter().enumerate() {
-            let value = match self.dialect {
-                Dialect::Own => format!("Name (Free {} {number})", self.sort(word.sort)),
-                Dialect::Afp => format!("name {number}"),
-            };
-            text += &abbreviation(mode, &word.text, &[], &value);
+        let declaration = |(name, value): (String, String)| abbreviation(mode, &name, &[], &value);
+        self.names().map(declaration).collect()
+    }
+
+    /// Those names, each with its value.
+    pub fn names(&self) -> impl Iterator<Item = (String, String)> {
+        self.spelling
+            .words
+            .iter()
+            .enumerate()
+            .map(|(number, word)| {
+                let value = match self.dialect {
+                    Dialect::Own => format!("Name (Free {} {number})", self.sort(word.sort)),
+                    Dialect::Afp => format!("name {number}"),
+                };
+                (word.text.clone(), value)
+            })
+    }
+
+    /// The word by which a definition is called, if it has one.
+    pub fn abbreviation_of(&self, definition: u32) -> Option<&str> {
+        let has_one = (self.abbreviated.as_ref()).is_none_or(|those| those.contains(&definition));
+        has_one.then(|| self.agents[definition as usize].as_str())
+    }
+
+    /// `text`, or in the definitions of a large model a constant for it.
+    fn shared(&mut self, stem: &'static str, text: String) -> String {
+        let constant = |sharing: &mut Sharing| sharing.constant(stem, &text);
+        self.sharing.as_mut().and_then(constant).unwrap_or(text)
+    }
+
+    /// A constant for the empty list would have no definite type.
+    pub fn shared_list(&mut self, stem: &'static str, items: &[String]) -> String {
+        match items {
+            [] => list(items),
+            _ => self.shared(stem, list(items)),
         }
-        text
     }
 
     pub fn sort(&self, sort: Sort) -> &str {

@@ -36,7 +36,11 @@ impl Notation {
             Head::Symbol(index) if self.is_bracket(index) => {
                 self.tuples.insert((index, args.len()));
                 let parts = self.terms(&args)?;
-                return Ok(self.bracketed(index, &parts.join(", ")));
+                let tuple = self.bracketed(index, &parts.join(", "));
+                return Ok(match parts.is_empty() {
+                    true => self.shared("empty", tuple),
+                    false => tuple,
+                });
             }
             _ => {}
         }
@@ -45,7 +49,8 @@ impl Notation {
             (Head::Symbol(index), _) => applied(&self.symbols[index as usize], &operands),
             (Head::Integer(n @ ..0), _) => format!(r"\<sharp>({n})"),
             (Head::Integer(n), _) => format!(r"\<sharp>{n}"),
-            (Head::Boolean(truth), _) => truth.to_string(),
+            (Head::Boolean(true), _) => self.shared("true", "true".into()),
+            (Head::Boolean(false), _) => "false".into(),
             (Head::Operator(f), [m]) => format!(r"\<^bold>{} {m}", operator_symbol(f)),
             (Head::Operator(f), [m, n]) => format!(r"{m} \<^bold>{} {n}", operator_symbol(f)),
             (Head::Apply, [m, n]) => format!(r"{m} \<cdot> {n}"),
