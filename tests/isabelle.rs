@@ -38,6 +38,8 @@ fn theories_are_as_in_the_snapshots() {
     assert_snapshot("Statements.thy", &text(&folder, "Statements.thy"));
     export(&folder, &model("courier"), &["--afp"]).expect(0);
     assert_snapshot("afp_ROOT", &text(&folder, "ROOT"));
+    assert_snapshot("afp_Statements.thy", &text(&folder, "Statements.thy"));
+    assert_snapshot("afp_Verdict.thy", &text(&folder, "Verdict.thy"));
     assert_snapshot(
         "afp_Claim_delivers.thy",
         &text(&folder, "Claim_delivers.thy"),

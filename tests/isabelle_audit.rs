@@ -37,19 +37,22 @@ fn reprove(folder: &Folder, preamble: &str, proof: &str) {
 
 #[track_caller]
 fn fails(folder: &Folder, cause: &str) {
-    if let Some(isabelle) = Isabelle::find() {
+    let isabelle = match folder.text("out/ROOT").contains("Psi_Calculi") {
+        true => Isabelle::with_afp(),
+        false => Isabelle::find(),
+    };
+    if let Some(isabelle) = isabelle {
         let run = isabelle.check(&folder.path("out"));
         let output = format!("{}{}", run.stdout, run.stderr);
         assert!(run.status != 0 && output.contains(cause), "{output}");
     }
 }
 
-#[test]
-fn the_statements_import_no_proof() {
-    let folder = exported(SENDS, &[]);
+/// `Statements`, and the theories of the export that it rests on.
+fn trusted(folder: &Folder) -> String {
     let (mut pending, mut reached) = (vec!["Statements".to_string()], Vec::new());
     while let Some(theory) = pending.pop() {
-        let place = if theory.starts_with("Psi_") {
+        let place = if theory.starts_with("Psi_") || theory.starts_with("Pi_") {
             "out/library"
         } else {
             "out"
@@ -62,13 +65,21 @@ fn the_statements_import_no_proof() {
             .lines()
             .next()
             .unwrap();
-        let imports = imports.split(' ').filter(|&name| name != "Main");
-        pending.extend(imports.map(|name| name.replace("Psi_Cert.", "")));
+        let is_ours = |name: &&str| *name != "Main" && !name.starts_with("Psi_Calculi.");
+        let imports = imports.split(' ').filter(is_ours);
+        pending.extend(imports.map(|name| name.rsplit('.').next().unwrap().to_string()));
         reached.push(theory);
     }
     reached.sort();
-    let trusted = "Model Psi_Audit Psi_Notation Psi_Semantics Psi_Terms Statements";
-    assert_eq!(reached.join(" "), trusted);
+    reached.join(" ")
+}
+
+#[test]
+fn the_statements_import_no_proof() {
+    let own = "Model Psi_Audit Psi_Notation Psi_Semantics Psi_Terms Statements";
+    assert_eq!(trusted(&exported(SENDS, &[])), own);
+    let afp = "Pi_Calculus Psi_Audit Statements";
+    assert_eq!(trusted(&exported(SENDS, &["--afp"])), afp);
 }
 
 #[test]
@@ -100,6 +111,41 @@ fn an_axiom_is_found_even_if_it_looks_like_a_definition() {
         reprove(&folder, preamble, "using absurd ..");
         fails(&folder, "Axioms beyond those of HOL: Claim_c.");
     }
+}
+
+#[test]
+fn against_the_afp_a_changed_word_a_gap_and_an_axiom_are_found() {
+    let hijack = "definition trace where \"trace (P :: agent) (s :: step list) = True\"";
+    let gap = "by (tactic \\<open>Skip_Proof.cheat_tac \\<^context> 1\\<close>)";
+    let axiom = "axiomatization where absurd: False";
+    let added = "Axioms beyond those of Psi_Cert_Pi.Pi_Calculus: Claim_c.absurd";
+    for (preamble, proof, cause) in [
+        (
+            hijack,
+            "by (simp add: trace_def)",
+            "Claims that no theorem proves: c",
+        ),
+        ("", gap, "Oracles in the proofs: Pure.skip_proof"),
+        (axiom, "using absurd ..", added),
+    ] {
+        let folder = exported(SENDS, &["--afp"]);
+        reprove(&folder, preamble, proof);
+        fails(&folder, cause);
+    }
+}
+
+#[test]
+fn against_the_afp_no_theorem_can_be_left_out() {
+    let folder = exported(&format!("{SENDS} claim d: 0 | 0 === 0"), &["--afp"]);
+    edit(&folder, "Verdict", "\"Claim_d.d\"", "");
+    fails(&folder, "Claims that no theorem proves: d");
+}
+
+#[test]
+fn the_axioms_of_the_afp_count_only_where_the_verdict_says_so() {
+    let folder = exported(SENDS, &["--afp"]);
+    edit(&folder, "Verdict", " (in \"Psi_Cert_Pi.Pi_Calculus\")", "");
+    fails(&folder, "Axioms beyond those of HOL: ");
 }
 
 #[test]

@@ -5,7 +5,7 @@ mod support;
 use psi_kernel::{Certificate, Relation, Statement};
 use std::fs;
 use std::path::Path;
-use support::isabelle::{Isabelle, skipped};
+use support::isabelle::Isabelle;
 use support::{Folder, case_files, files_in, project};
 
 /// Exports the traces and structural congruences that hold in a model, if it has any.
@@ -119,21 +119,9 @@ fn an_altered_label_or_target_is_rejected() {
 
 #[test]
 fn the_afp_accepts_traces_and_rejects_altered_ones() {
-    let Some(isabelle) = Isabelle::find() else {
+    let Some(isabelle) = Isabelle::with_afp() else {
         return;
     };
-    let probe = Folder::new();
-    probe.write(
-        "Probe.thy",
-        "theory Probe imports Psi_Calculi.Semantics begin end",
-    );
-    probe.write(
-        "ROOT",
-        "session Psi_Cert_Probe = Psi_Calculi + theories Probe",
-    );
-    if isabelle.check(&probe.path("")).status != 0 {
-        return skipped("this Isabelle cannot build the AFP entry Psi_Calculi");
-    }
     let folder = export(&project("tests/isabelle/models/monadic.psi"), &["--afp"]).unwrap();
     isabelle.check(&folder.path("out")).expect(0);
     let label = [

@@ -24,6 +24,20 @@ impl Stated {
         self.proposition = format!("{hypothesis} \\<Longrightarrow> {}", self.proposition);
     }
 
+    /// Opens a context for its names, and requires it there.
+    fn requirement(&self) -> String {
+        let Stated {
+            name,
+            source,
+            names,
+            proposition,
+            ..
+        } = self;
+        format!(
+            "\n(* {source} *)\nexperiment begin\n{names}require \"{name}\":\n  \"{proposition}\"\n"
+        )
+    }
+
     /// Call it before the proof is written, which may bring in more names.
     pub fn new(
         notation: &mut Notation,
@@ -64,20 +78,37 @@ pub fn theories(
     ]
 }
 
+/// The same against the AFP, whose agents are well-formed by their type. The nominal package adds
+/// axioms wherever it defines a type, so those of `Pi_Calculus` and its imports are trusted.
+pub fn theories_for_afp(library: &Library, proofs: &[(String, Stated)]) -> Vec<(String, String)> {
+    let mut required = String::new();
+    let mut confirmed = format!("confirm (in \"{}.Pi_Calculus\")\n", library.session);
+    let mut imports = vec!["Statements"];
+    for (theory, claim) in proofs {
+        required += &format!("{}end\n", claim.requirement());
+        confirmed += &format!("  \"{theory}.{}\"\n", claim.name);
+        imports.push(theory);
+    }
+    let claims = "What this session claims. It imports nothing but Pi_Calculus, and Psi_Audit.";
+    let verdict = "This fails unless all that Statements requires is proved, \
+        from the axioms of Pi_Calculus and its imports alone.";
+    vec![
+        library.theory(
+            "Statements",
+            claims,
+            &["Psi_Audit", "Pi_Calculus"],
+            &required,
+        ),
+        library.theory("Verdict", verdict, &imports, &confirmed),
+    ]
+}
+
 fn statements(library: &Library, claims: &[&Stated]) -> (String, String) {
     let mut body = String::from("require \"model's definitions\":\n  \"well_defined model\"\n");
     for claim in claims {
-        let Stated {
-            name,
-            source,
-            names,
-            proposition,
-            formation,
-        } = claim;
-        body += &format!(
-            "\n(* {source} *)\nexperiment begin\n{names}require \"{name}\":\n  \"{proposition}\"\n\
-             require \"{name}'s agents\":\n  \"{formation}\"\nend\n"
-        );
+        let (name, formation) = (&claim.name, &claim.formation);
+        body += &claim.requirement();
+        body += &format!("require \"{name}'s agents\":\n  \"{formation}\"\nend\n");
     }
     let about = "What this session claims. It imports nothing but definitions, and Psi_Audit.";
     library.theory("Statements", about, &["Psi_Audit", "Model"], &body)

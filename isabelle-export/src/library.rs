@@ -55,7 +55,7 @@ const OWN: Library = Library {
 const AFP: Library = Library {
     session: "Psi_Cert_Pi",
     parent: "Psi_Calculi",
-    theories: theories!["Pi_Calculus", "Psi_Regrouping", "Pi_Proofs"],
+    theories: theories!["Pi_Calculus", "Psi_Audit", "Psi_Regrouping", "Pi_Proofs"],
 };
 
 impl Library {

@@ -74,6 +74,8 @@ pub fn export(checked: &Checked, options: Options) -> Session {
         let first = model.theories(&library, &notation, replays).into_iter();
         theories.splice(0..0, first.chain(convergence));
         theories.extend(audit::theories(&library, &proofs, uses_eval));
+    } else {
+        theories.extend(audit::theories_for_afp(&library, &proofs));
     }
     let mut root = String::from(ROOT_HEADER);
     if options.library_apart {

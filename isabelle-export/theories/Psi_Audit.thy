@@ -1,6 +1,7 @@
 (* Two commands by which a session checks itself. "require" records a proposition, in a theory that
    imports only what must be trusted. "confirm" fails unless every such proposition is a theorem
-   that rests on the axioms of HOL alone. Later theories cannot redefine a command. *)
+   that rests on the axioms of HOL alone, or with "confirm (in THEORY)" on those of that theory and
+   its imports. Later theories cannot redefine a command. *)
 
 theory Psi_Audit
   imports Main
@@ -36,17 +37,23 @@ fun declares_type thy axiom =
     SOME (Type (name, _), \<^class>\<open>type\<close>) => not (null (Typedef.get_info_global thy name))
   | _ => false);
 
-fun added_axioms thy =
+fun ancestor thy name =
+  (case find_first (fn each => Context.theory_long_name each = name) (Theory.ancestors_of thy) of
+    SOME found => found
+  | NONE => error ("No imported theory " ^ quote name));
+
+fun added_axioms trusted thy =
   let
-    val known = Symtab.make_set (map fst (Theory.all_axioms_of \<^theory>\<open>Main\<close>) @ definitions thy);
+    val known = Symtab.make_set (map fst (Theory.all_axioms_of trusted) @ definitions thy);
     fun allowed (name, axiom) = Symtab.defined known name orelse declares_type thy axiom;
   in map fst (filter_out allowed (Theory.all_axioms_of thy)) end;
 
 fun none _ [] = ()
   | none what names = error (what ^ ": " ^ commas (distinct (op =) names));
 
-fun confirm (with_eval, facts) thy =
+fun confirm ((with_eval, base), facts) thy =
   let
+    val trusted = (case base of NONE => \<^theory>\<open>Main\<close> | SOME name => ancestor thy name);
     val theorems = maps (Global_Theory.get_thms thy) facts;
     val proved = Termtab.make_set (map Thm.plain_prop_of theorems);
     val allowed = if with_eval then [\<^oracle_name>\<open>holds_by_evaluation\<close>] else [];
@@ -54,7 +61,7 @@ fun confirm (with_eval, facts) thy =
     val _ = none "Claims that no theorem proves"
       (map fst (filter_out (Termtab.defined proved o snd) (Claims.get thy)));
     val _ = none "Oracles in the proofs" (subtract (op =) allowed oracles);
-    val _ = none "Axioms beyond those of HOL" (added_axioms thy);
+    val _ = none ("Axioms beyond those of " ^ the_default "HOL" base) (added_axioms trusted thy);
     val _ = writeln ("Confirmed " ^ string_of_int (length (Claims.get thy)) ^ " claims");
   in thy end;
 
@@ -64,7 +71,8 @@ val _ =
 
 val _ =
   Outer_Syntax.command \<^command_keyword>\<open>confirm\<close> "fail unless these theorems prove all that is required, with no gap"
-    (Args.mode "eval" -- Scan.repeat1 Parse.name >> (Toplevel.theory o confirm));
+    (Args.mode "eval" -- Scan.option (Args.parens (Parse.$$$ "in" |-- Parse.name)) -- Scan.repeat1 Parse.name
+      >> (Toplevel.theory o confirm));
 
 in end
 \<close>

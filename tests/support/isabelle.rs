@@ -1,6 +1,6 @@
 //! A real Isabelle, where there is one.
 
-use super::Run;
+use super::{Folder, Run};
 use std::io::Write;
 use std::path::Path;
 use std::process::Command;
@@ -25,6 +25,22 @@ impl Isabelle {
         Some(Isabelle(
             command?.split_whitespace().map(String::from).collect(),
         ))
+    }
+
+    /// The same, if it can build the AFP entry `Psi_Calculi`.
+    pub fn with_afp() -> Option<Isabelle> {
+        let (isabelle, probe) = (Isabelle::find()?, Folder::new());
+        let theory = "theory Probe imports Psi_Calculi.Semantics begin end";
+        probe.write("Probe.thy", theory);
+        probe.write(
+            "ROOT",
+            "session Psi_Cert_Probe = Psi_Calculi + theories Probe",
+        );
+        if isabelle.check(&probe.path("")).status != 0 {
+            skipped("this Isabelle cannot build the AFP entry Psi_Calculi");
+            return None;
+        }
+        Some(isabelle)
     }
 
     pub fn check(&self, session: &Path) -> Run {
