@@ -2,8 +2,9 @@
 
 mod support;
 
+use std::collections::HashSet;
 use std::fs;
-use support::{Folder, Run, project};
+use support::{Folder, Run, files_in, project};
 
 fn export(folder: &Folder, model: &str, flags: &[&str]) -> Run {
     folder.write("m.cert", support::certificate(model));
@@ -64,10 +65,12 @@ fn sessions_are_complete_plain_and_without_gaps() {
         let theorems = all.iter().filter(|theory| theory.contains("\ntheorem \""));
         assert_eq!(theorems.count(), model(name).matches("\nclaim ").count());
         for theory in all {
-            let gaps = ["sorry", "oops", "axiomatization", "smt", "oracle"];
+            let gaps = ["sorry", "oops", "axiomatization", "smt"];
             let mut words = theory.split(|c: char| !c.is_alphanumeric() && c != '_');
             assert_eq!(words.find(|word| gaps.contains(word)), None, "{name}");
             assert!(theory.is_ascii() && !theory.contains("by eval"));
+            let compiles = theory.contains("\ntheory Psi_Compilation\n");
+            assert_eq!(theory.contains("\noracle "), compiles);
         }
     }
 }
@@ -170,4 +173,43 @@ fn files_of_the_user_are_not_overwritten() {
         export(&folder, &model("courier"), &[]).expect_error(2, "cannot write");
         assert_eq!(folder.read(file), b"mine");
     }
+}
+
+/// The text of the whole library, as it is exported.
+fn library() -> String {
+    let folder = Folder::new();
+    export(&folder, &model("courier"), &[]).expect(0);
+    let files = fs::read_dir(folder.path("out/library")).unwrap();
+    String::from_iter(files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()))
+}
+
+#[test]
+fn every_line_of_every_theory_is_exported() {
+    let library = library();
+    let exported = HashSet::<_>::from_iter(library.lines());
+    for path in files_in("isabelle-export/theories", "thy") {
+        let theory = fs::read_to_string(&path).unwrap();
+        let body = theory.split_once("\nbegin\n").unwrap().1;
+        let missing = body.lines().find(|line| !exported.contains(line));
+        assert!(
+            missing.is_none() || theory.contains("\ntheory Pi_"),
+            "{path:?}"
+        );
+    }
+}
+
+#[test]
+fn the_theorems_that_the_manual_names_are_in_the_library() {
+    let (library, mut named) = (library(), 0);
+    let manual = fs::read_to_string(project("docs/trusted-base.md")).unwrap();
+    for citation in manual.split("Isabelle: ").skip(1) {
+        let citation = citation.split("\n\n").next().unwrap();
+        for name in citation.split('`').skip(1).step_by(2) {
+            let is_stated = |kind| library.contains(&format!("\n{kind} {name}:"));
+            let kinds = ["lemma", "theorem", "corollary", "theorem (in one_instance)"];
+            assert!(kinds.into_iter().any(is_stated), "{name}");
+            named += 1;
+        }
+    }
+    assert!(named > 30);
 }

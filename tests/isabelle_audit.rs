@@ -152,7 +152,7 @@ fn the_axioms_of_the_afp_count_only_where_the_verdict_says_so() {
 fn compiled_code_counts_only_where_the_verdict_says_so() {
     let folder = exported("calculus ccs claim c: a + a ~ a", &["--eval"]);
     edit(&folder, "Verdict", "confirm (eval)", "confirm");
-    fails(&folder, "holds_by_evaluation");
+    fails(&folder, "compiled_checker");
 }
 
 #[test]

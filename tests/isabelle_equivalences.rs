@@ -2,39 +2,30 @@
 
 mod support;
 
+use psi_certs::internal::{Checked, decode, on_large_stack, theorem};
+use psi_isabelle::Options;
+use psi_kernel::{Certificate, Defence, Proof};
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use support::isabelle::Isabelle;
-use support::{Folder, Run, case_files, files_in};
+use support::{Folder, Run, case_files, files_in, project};
+
+const FUEL: u64 = 1 << 28;
 
 fn export(folder: &Folder, model: &str, flags: &[&str]) -> Run {
     folder.write("m.cert", support::certificate(model));
     folder.run(&[&["export", "isabelle", "m.cert", "-o", "out"], flags].concat())
 }
 
-/// The session with every claim of a model.
-fn exported(model: &Path, flags: &[&str]) -> Folder {
-    let folder = Folder::new();
-    export(&folder, &fs::read_to_string(model).unwrap(), flags).expect(0);
-    folder
-}
-
 fn own_models() -> Vec<PathBuf> {
     files_in("tests/isabelle/equivalences", "psi")
-}
-
-fn cases() -> Vec<PathBuf> {
-    [case_files("names"), case_files("data")].concat()
-}
-
-fn theory(folder: &Folder) -> String {
-    String::from_utf8(folder.read("out/Claim_c.thy")).unwrap()
 }
 
 fn accepts(models: Vec<PathBuf>, flags: &[&str]) {
     let isabelle = Isabelle::find();
     for model in models {
-        let folder = exported(&model, flags);
+        let folder = Folder::new();
+        export(&folder, &fs::read_to_string(&model).unwrap(), flags).expect(0);
         if let Some(isabelle) = &isabelle {
             let run = isabelle.check(&folder.path("out"));
             assert_eq!(run.status, 0, "{}\n{run:#?}", model.display());
@@ -49,7 +40,8 @@ fn every_form_of_statement_is_exported_and_accepted() {
 
 #[test]
 fn the_cases_are_exported_and_accepted() {
-    accepts(cases(), &[]);
+    let cases = ["names", "data", "infinite"].map(case_files);
+    accepts(cases.concat(), &[]);
 }
 
 #[test]
@@ -61,74 +53,119 @@ const RELATION: &str = "calculus ccs claim c: (new m)(a.'m | m.b) ~~ a.b";
 const STRATEGY: &str = "calculus ccs claim c: not a.(b + c) ~ a.b + a.c";
 
 #[test]
-fn eval_is_used_only_on_request_and_is_declared() {
+fn compiled_code_is_used_only_on_request_and_is_declared() {
     let folder = Folder::new();
     export(&folder, RELATION, &[]).expect(0);
-    assert!(!theory(&folder).contains(" eval"));
+    assert!(!folder.text("out/Claim_c.thy").contains("eval"));
     export(&folder, RELATION, &["--eval"]).expect(0);
-    let theory = theory(&folder);
+    let theory = folder.text("out/Claim_c.thy");
     let (header, body) = theory.split_once("\ntheory ").unwrap();
-    assert!(header.contains("uses the method eval") && body.contains("by eval"));
+    assert!(header.contains("as compiled code") && body.contains("(witness (eval) "));
 }
 
-/// Without Isabelle, this still requires the evidence to be what the alterations expect.
-fn rejects(model: &str, alterations: &[(&str, &str)]) {
-    let (folder, isabelle) = (Folder::new(), Isabelle::find());
-    export(&folder, model, &[]).expect(0);
-    let original = theory(&folder);
-    if let Some(isabelle) = &isabelle {
-        isabelle.check(&folder.path("out")).expect(0);
-    }
-    for (from, to) in alterations {
-        assert_eq!(original.matches(from).count(), 1, "{from} in {original}");
-        folder.write("out/Claim_c.thy", original.replace(from, to));
-        if let Some(isabelle) = &isabelle {
-            isabelle.expect_rejection(&folder.path("out"), "Claim_c");
+/// Translates a certificate that the kernel rejects, and has Isabelle reject the proof of `claim`.
+/// `genuine` has the same nodes.
+fn rejects_unchecked(forged: &Certificate, genuine: &Certificate, claim: &str) {
+    assert!(on_large_stack(|| theorem(forged, FUEL).is_err()));
+    for eval in [false, true] {
+        let session = on_large_stack(|| {
+            let checked = Checked {
+                certificate: forged.clone(),
+                theorem: theorem(genuine, FUEL).unwrap(),
+                fuel: FUEL,
+            };
+            let options = Options {
+                eval,
+                ..Options::default()
+            };
+            psi_isabelle::export(&checked, options)
+        });
+        assert_eq!(session.declined, []);
+        let folder = Folder::new();
+        for (name, text) in &session.files {
+            folder.write(name, text);
+        }
+        if let Some(isabelle) = Isabelle::find() {
+            isabelle.expect_rejection(&folder.path(""), &format!("Claim_{claim}.thy"));
         }
     }
 }
 
 #[test]
+fn the_contradiction_of_the_first_release_is_rejected() {
+    let forged = fs::read(project("tests/forgeries/contradiction.json")).unwrap();
+    let forged = decode(&forged).unwrap();
+    let mut refutation = forged.clone();
+    refutation.model.claims.remove(0);
+    refutation.proofs.remove(0);
+    rejects_unchecked(&forged, &refutation, "secret");
+}
+
+fn rejects_altered(model: &str, alter: impl Fn(&mut Proof)) {
+    let genuine = decode(&support::certificate(model)).unwrap();
+    let mut forged = genuine.clone();
+    alter(&mut forged.proofs[0]);
+    rejects_unchecked(&forged, &genuine, "c");
+}
+
+/// Leaves out the last entry whose defence passes the test.
+fn without(test: fn(&Defence) -> bool) -> impl Fn(&mut Proof) {
+    move |proof| {
+        let place = proof.relation.iter().rposition(|entry| test(&entry.1));
+        proof.relation.remove(place.unwrap());
+    }
+}
+
+#[test]
 fn a_relation_with_a_gap_is_rejected() {
-    let no_pair = ("[pair'0,\n   pair'1]", "[pair'0]");
-    let no_root = ("[pair'0,\n   pair'1]", "[pair'1]");
-    let no_reply = (r"[Reply (\<tau>) state'3 [] []]", "[]");
-    let no_silent_step = ("state'4 [state'3] [state'4]", "state'4 [] [state'4]");
-    rejects(RELATION, &[no_pair, no_root, no_reply, no_silent_step]);
+    rejects_altered(RELATION, without(|by| *by == Defence::Pair));
+    let guarded = "calculus vpccs claim c: a(x: int).[x = 1]'b<x> ~ a(x: int).[1 = x]'b<1>";
+    rejects_altered(guarded, without(|by| matches!(by, Defence::Split(_))));
+    let replicated = "calculus ccs claim c: !a.(b + b) ~ !a.b";
+    rejects_altered(replicated, without(|by| matches!(by, Defence::Context(..))));
 }
 
+/// The translator would not write this row, which rests on itself.
 #[test]
-fn a_strategy_with_a_gap_is_rejected() {
-    let no_answer = ("States [state'4] [state'0]", "States [state'4] []");
-    let attacks = "[attack'0,\n   attack'1]";
-    let no_attack = (attacks, "[attack'1]");
-    let out_of_order = (attacks, "[attack'1, attack'0]");
-    rejects(STRATEGY, &[no_answer, no_attack, out_of_order]);
+fn a_circular_relation_is_rejected() {
+    let folder = Folder::new();
+    export(&folder, RELATION, &[]).expect(0);
+    let mut rows = Vec::from_iter(folder.text("out/Claim_c.rows").lines().map(String::from));
+    let place = |text: &str| rows.iter().position(|row| row.starts_with(text)).unwrap();
+    let (played, one) = (place("Played "), place("= 1"));
+    let itself = place(&format!("Row {one}"));
+    assert!(rows[one] == "= 1" && itself < played);
+    rows[played] = format!("Derived {one} {itself}");
+    folder.write("out/Claim_c.rows", rows.join("\n"));
+    if let Some(isabelle) = Isabelle::find() {
+        isabelle.expect_rejection(&folder.path("out"), "Claim_c.thy");
+    }
 }
 
+/// The evidence of one claim, under another that differs from it only slightly.
 #[test]
-fn a_negative_trace_with_a_state_left_out_is_rejected() {
-    let model = "calculus ccs claim c: not a.b + a.c -[a]-> _ -[d]-> _";
-    let no_state = ("[state'0] [state'1, state'2]", "[state'0] [state'1]");
-    rejects(model, &[no_state]);
-}
-
-#[test]
-fn what_the_checkers_cannot_take_is_declined_with_the_reason() {
-    let keys = "calculus symspi name a, m: message name k: key";
-    for (model, reason) in [
-        ("calculus fusion claim c: a + a ~ a", "has assertions"),
-        (
-            "calculus vpccs claim c: a(x).'b<x> ~ a(x).'b<x> + a(x).'b<x>",
-            "infinite systems",
-        ),
-        (
-            &format!("{keys} claim c: 'a<m> ~= 'a<m> + 'a<m>"),
-            "not exported",
-        ),
+fn evidence_serves_no_other_claim() {
+    let trace = "calculus ccs claim c: not a.b + a.c -[a]-> _ -[d]-> _";
+    for (model, old, new) in [
+        (RELATION, "weakly_bisimilar model", "bisimilar model"),
+        (STRATEGY, r"c\<down>", r"b\<down>"),
+        (trace, r"(d\<down>", r"(c\<down>"),
     ] {
         let folder = Folder::new();
-        let run = export(&folder, model, &[]).expect_error(3, reason);
-        assert!(run.stderr.starts_with("c: not exported: "), "{run:?}");
+        export(&folder, model, &[]).expect(0);
+        let theory = folder.text("out/Claim_c.thy");
+        assert!(theory.contains(old), "no {old} in\n{theory}");
+        let theory = theory.replace(old, new).replace("weakly_bis", "bis");
+        folder.write("out/Claim_c.thy", theory);
+        if let Some(isabelle) = Isabelle::find() {
+            isabelle.expect_rejection(&folder.path("out"), "Claim_c.thy");
+        }
     }
+}
+
+#[test]
+fn an_equivalence_with_assertions_is_declined_with_the_reason() {
+    let model = "calculus fusion claim c: a + a ~ a";
+    let run = export(&Folder::new(), model, &[]).expect_error(3, "has assertions");
+    assert!(run.stderr.starts_with("c: not exported: "), "{run:?}");
 }

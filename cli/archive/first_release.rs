@@ -24,14 +24,13 @@ pub fn audit(mut found: Files, companions: &Companions, findings: &mut Findings)
     findings.compare(FORMAT, sum.as_deref(), FORMAT_SHA256.as_bytes());
 
     library(&mut found, findings);
-    let mut expected = theories(companions);
+    let is_due = |file: &str| has_todays_session || found.contains_key(&format!("{SESSION}{file}"));
+    let mut expected = theories(companions, is_due);
     let claims = Vec::from_iter(0..report.statements().len());
     let latex = companions.exhibits.latex(&claims, report);
     expected.insert(STATEMENTS.to_string(), latex.into_bytes());
     for name in expected.keys().filter(|name| !found.contains_key(*name)) {
-        if has_todays_session || name == STATEMENTS {
-            findings.fault(name, "is missing");
-        }
+        findings.fault(name, "is missing");
     }
     let has_model = !companions.session.exported.is_empty();
     found.retain(|name, _| {
@@ -65,22 +64,22 @@ fn library(found: &mut Files, findings: &mut Findings) {
     }
 }
 
-/// Those of today's theories that the release had too, and its `ROOT` for them.
-fn theories(companions: &Companions) -> Files {
-    let claims = companions
-        .session
-        .exported
-        .iter()
-        .map(|(_, file)| file.as_str());
-    let names = Vec::from_iter(["Model.thy", RULES].into_iter().chain(claims));
+/// Those of today's theories that the release had too, and its `ROOT` for them. It declined some
+/// claims that are exported today, so `is_due` tells whether a claim's theory is expected.
+fn theories(companions: &Companions, is_due: impl Fn(&str) -> bool) -> Files {
+    let claims = companions.session.exported.iter();
+    let claims = claims.map(|(_, file)| file.as_str());
+    let claims = Vec::from_iter(claims.filter(|file| is_due(file)));
+    if claims.is_empty() {
+        return Files::new();
+    }
+    let names = [&["Model.thy", RULES], &claims[..]].concat();
     let mut files = companions.theories(SESSION);
     files.retain(|path, _| names.contains(&&path[SESSION.len()..]));
-    if !files.is_empty() {
-        let line = |name: &&str| format!("    {}\n", name.trim_end_matches(".thy"));
-        let root =
-            include_str!("root-0.1.0.txt").to_string() + &String::from_iter(names.iter().map(line));
-        files.insert(format!("{SESSION}ROOT"), root.into_bytes());
-    }
+    let line = |name: &&str| format!("    {}\n", name.trim_end_matches(".thy"));
+    let lines = String::from_iter(names.iter().map(line));
+    let root = include_str!("root-0.1.0.txt").to_string() + &lines;
+    files.insert(format!("{SESSION}ROOT"), root.into_bytes());
     files
 }
 

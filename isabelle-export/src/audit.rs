@@ -1,10 +1,10 @@
 //! The theories by which a session checks itself: `Statements`, which imports only what must be
-//! trusted; `Formation`, which proves the agents well-formed; and `Verdict`, which joins the two
-//! to the proofs.
+//! trusted; `Formation`, which proves the agents well-formed and the traces runs; and `Verdict`,
+//! which joins the two to the proofs.
 
-use crate::Result;
 use crate::library::Library;
 use crate::notation::{Mode, Notation};
+use crate::{CHECKERS, Result, method};
 use psi_kernel::{Claim, Statement};
 
 /// One claim, as these theories need it.
@@ -15,13 +15,20 @@ pub struct Stated {
     /// The declarations of its names.
     names: String,
     proposition: String,
-    formation: String,
+    /// That each of its agents is well-formed.
+    formed: Vec<String>,
+    /// For a trace that holds, that it is a run if it is a trace.
+    run: Option<String>,
 }
 
 impl Stated {
     /// Makes it hold only under a hypothesis.
     pub fn assume(&mut self, hypothesis: &str) {
         self.proposition = format!("{hypothesis} \\<Longrightarrow> {}", self.proposition);
+    }
+
+    fn formation(&self) -> String {
+        self.formed.join("\n    \\<and> ")
     }
 
     /// Opens a context for its names, and requires it there.
@@ -59,7 +66,10 @@ impl Stated {
             source: source.trim_end().into(),
             names: notation.declarations(Mode::Input),
             proposition: proposition.into(),
-            formation: formed.join("\n    \\<and> "),
+            formed,
+            run: (proposition.strip_prefix("trace model ")).map(|arguments| {
+                format!("{proposition}\n    \\<longrightarrow> Psi_Runs.run model {arguments}")
+            }),
         })
     }
 }
@@ -73,7 +83,7 @@ pub fn theories(
     let claims = Vec::from_iter(proofs.iter().map(|(_, claim)| claim));
     vec![
         statements(library, &claims),
-        formation(library, &claims),
+        formation(library, &claims, with_eval),
         verdict(library, proofs, with_eval),
     ]
 }
@@ -106,7 +116,7 @@ pub fn theories_for_afp(library: &Library, proofs: &[(String, Stated)]) -> Vec<(
 fn statements(library: &Library, claims: &[&Stated]) -> (String, String) {
     let mut body = String::from("require \"model's definitions\":\n  \"well_defined model\"\n");
     for claim in claims {
-        let (name, formation) = (&claim.name, &claim.formation);
+        let (name, formation) = (&claim.name, claim.formation());
         body += &claim.requirement();
         body += &format!("require \"{name}'s agents\":\n  \"{formation}\"\nend\n");
     }
@@ -114,38 +124,55 @@ fn statements(library: &Library, claims: &[&Stated]) -> (String, String) {
     library.theory("Statements", about, &["Psi_Audit", "Model"], &body)
 }
 
-fn formation(library: &Library, claims: &[&Stated]) -> (String, String) {
-    let computed = "compute model_defs name_of.simps";
+fn formation(library: &Library, claims: &[&Stated], with_eval: bool) -> (String, String) {
+    let computed = method("compute", with_eval, "");
     let mut body = format!(
         "lemma of_definitions: \"well_defined model\"\n  \
-         by (rule definitions_well_formed) ({computed})\n"
+         by (rule definitions_well_formed) {computed}\n"
     );
-    for (
-        number,
-        Stated {
-            names, formation, ..
-        },
-    ) in claims.iter().enumerate()
-    {
+    if claims.iter().any(|claim| claim.run.is_some()) {
+        body +=
+            &format!("\nlemma of_recursion: \"Psi_Guardedness.guarded model\"\n  by {computed}\n");
+    }
+    for (number, claim) in claims.iter().enumerate() {
+        let (names, formation) = (&claim.names, claim.formation());
         body += &format!(
             "\nlocale claim'{number} begin\n{names}lemma of_agents:\n  \"{formation}\"\n  \
-             by (intro conjI formed; {computed})\nend\n"
+             by (intro conjI formed; {computed})\n"
         );
+        if let Some(run) = &claim.run {
+            let first = if claim.formed.len() > 1 {
+                " [THEN conjunct1]"
+            } else {
+                ""
+            };
+            body += &format!(
+                "lemma is_run:\n  \"{run}\"\n  \
+                 by (rule checked_run [OF of_definitions of_recursion of_agents{first}]) {}\n",
+                method("compute", false, "")
+            );
+        }
+        body += "end\n";
     }
     let about = "Proof machinery: the definitions and the agents of the claims are well-formed.";
-    // Of two constants with one name, that of the later import is meant.
-    library.theory("Formation", about, &["Psi_Evaluation", "Model"], &body)
+    library.theory("Formation", about, &[CHECKERS], &body)
 }
 
 fn verdict(library: &Library, proofs: &[(String, Stated)], with_eval: bool) -> (String, String) {
     let mode = if with_eval { " (eval)" } else { "" };
     let mut body = format!("confirm{mode}\n  \"Formation.of_definitions\"\n");
-    let mut imports = vec!["Statements", "Formation"];
-    for (number, (theory, Stated { name, .. })) in proofs.iter().enumerate() {
+    let (mut imports, mut runs) = (vec!["Statements", "Formation"], String::new());
+    for (number, (theory, Stated { name, run, .. })) in proofs.iter().enumerate() {
+        if run.is_some() {
+            runs += &format!(
+                "lemmas \"{name}'run\" = Formation.claim'{number}.is_run [THEN mp, OF \"{theory}.{name}\"]\n"
+            );
+            body += &format!("  \"Formation.claim'{number}.is_run\"\n");
+        }
         body += &format!("  \"{theory}.{name}\" \"Formation.claim'{number}.of_agents\"\n");
         imports.push(theory);
     }
     let about =
         "This fails unless all that Statements requires is proved, from the axioms of HOL alone.";
-    library.theory("Verdict", about, &imports, &body)
+    library.theory("Verdict", about, &imports, &format!("{body}\n{runs}"))
 }

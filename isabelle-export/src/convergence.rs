@@ -1,14 +1,28 @@
 //! The theory `Convergence`: the calculus's rules terminate and join, so that substitutions compose.
 
 use crate::library::Library;
-use crate::list;
+use crate::{CHECKERS, list, method};
 use psi_kernel::{Head, Id, Store};
 use psi_nodes::Reading;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub const THEORY: &str = "Convergence";
 
-/// How a theory comes by `composes model`, under the name [`Composition::FACT`].
+/// The names under which a claim's theory has its [`Premise`].
+pub const COMPOSES: &str = "all'composes";
+pub const CONVERGENT: &str = "all'convergent";
+
+/// What a proof needs to know of the calculus.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Premise {
+    Nothing,
+    /// `composes model`
+    Composition,
+    /// `convergent model`
+    Convergence,
+}
+
+/// How a theory comes by its [`Premise`].
 #[derive(Clone)]
 pub enum Composition {
     WithoutRules,
@@ -25,8 +39,6 @@ pub enum Key {
 }
 
 impl Composition {
-    pub const FACT: &str = "all'composes";
-
     pub fn of(store: &Store) -> Composition {
         match store.calculus.rules.is_empty() {
             true => Composition::WithoutRules,
@@ -35,19 +47,33 @@ impl Composition {
     }
 
     /// The lemma that a claim's theory begins with.
-    pub fn lemma(&self) -> String {
-        let proof = match self {
-            Composition::WithoutRules => "(rule composes_without_rules) (simp add: model_def)",
-            Composition::Proved(_) => "(rule composes_by_convergence [OF all'terminate all'join])",
-            Composition::Assumed => "(rule composes_by_convergence [OF all'assumed all'join])",
+    pub fn lemma(&self, premise: Premise) -> String {
+        let (fact, property, without_rules, by_rules) = match premise {
+            Premise::Nothing => return String::new(),
+            Premise::Composition => (
+                COMPOSES,
+                "Psi_Composition.composes",
+                "composes_without_rules",
+                "composes_by_convergence",
+            ),
+            Premise::Convergence => (
+                CONVERGENT,
+                "Psi_Sorts.convergent",
+                "convergent_without_rules",
+                "convergent_def [THEN iffD2, OF conjI]",
+            ),
         };
-        let fact = Composition::FACT;
-        format!("lemma {fact}: \"Psi_Composition.composes model\"\n  by {proof}\n\n")
+        let proof = match self {
+            Composition::WithoutRules => format!("(rule {without_rules}) (simp add: model_def)"),
+            Composition::Proved(_) => format!("(rule {by_rules}) (rule all'terminate all'join)+"),
+            Composition::Assumed => format!("(rule {by_rules}) (rule all'assumed all'join)+"),
+        };
+        format!("lemma {fact}: \"{property} model\"\n  by {proof}\n\n")
     }
 
     /// The name and the text of the theory, if there are rules.
     pub fn theory(&self, library: &Library) -> Option<(String, String)> {
-        let computed = "(compute model_defs name_of.simps)";
+        let computed = method("compute", false, "");
         let mut body = format!(
             "lemma all'join: \"Psi_Confluence.critical_pairs_join model\"\n  by {computed}\n"
         );
@@ -70,7 +96,7 @@ impl Composition {
             }
         }
         let about = "Proof machinery: the order in which terms are rewritten does not matter.";
-        Some(library.theory(THEORY, about, &["Psi_Evaluation", "Model"], &body))
+        Some(library.theory(THEORY, about, &[CHECKERS], &body))
     }
 }
 

@@ -57,9 +57,10 @@ struct Argument {
     /// Definitions and lemmas that come before the theorem.
     preamble: String,
     proof: String,
+    /// The text of the file that a checker reads.
+    evidence: Option<String>,
     uses_eval: bool,
-    /// Whether it needs the fact that substitutions compose.
-    composes: bool,
+    premise: convergence::Premise,
 }
 
 /// Why a claim cannot be exported.
@@ -92,6 +93,16 @@ impl From<psi_kernel::Error> for Obstacle {
             }
         }
     }
+}
+
+/// The theory that imports both the checkers and the model. To join them takes longer than most
+/// proofs, so it is done once.
+const CHECKERS: &str = "Model_Checkers";
+
+/// A method of `Psi_Evaluation`, with what it must know of the model.
+fn method(name: &str, eval: bool, arguments: &str) -> String {
+    let mode = if eval { "(eval) " } else { "" };
+    format!("({name} {mode}{arguments}model_defs name_of.simps)")
 }
 
 /// `[a, b, c]`

@@ -1,7 +1,7 @@
 //! The files of a session: `ROOT`, the library, the model, and one theory for each claim.
 
 use crate::audit::{self, Stated};
-use crate::convergence::{self, Composition};
+use crate::convergence::{self, Composition, Premise};
 use crate::library::Library;
 use crate::model::Model;
 use crate::notation::{Mode, Notation};
@@ -22,14 +22,14 @@ const TERMINATION: &str = "terminates model";
 /// The theory of one claim.
 struct Proved {
     text: String,
+    evidence: Option<String>,
     stated: Stated,
     /// Whether it imports `Model_Rules`.
     replays: bool,
-    uses_eval: bool,
     composes: bool,
 }
 
-/// The session for the claims that the kernel has established.
+/// The session for the claims of a certificate. Of the kernel's theorem it takes only the nodes.
 pub fn export(checked: &Checked, options: Options) -> Session {
     let dialect = if options.afp {
         Dialect::Afp
@@ -39,15 +39,16 @@ pub fn export(checked: &Checked, options: Options) -> Session {
     let (library, mut session) = (Library::of(dialect), Session::default());
     let mut notation = Notation::new(checked.theorem.store().clone(), dialect);
     notation.store.fuel = FUEL;
+    let claims = &checked.certificate.model.claims;
     let model = (!options.afp)
-        .then(|| Model::new(&mut notation, checked.theorem.claims()))
+        .then(|| Model::new(&mut notation, claims))
         .transpose();
     let composition = Composition::of(&notation.store);
     let (mut theories, mut proofs) = (Vec::new(), Vec::new());
-    let (mut uses_eval, mut composes) = (false, false);
-    let mut replays = false;
-    let (claims, mut names) = (checked.theorem.claims().iter(), Set::default());
-    for (claim, proof) in claims.zip(&checked.certificate.proofs) {
+    let mut composes = false;
+    let (mut replays, mut evidence) = (false, Vec::new());
+    let mut names = Set::default();
+    for (claim, proof) in claims.iter().zip(&checked.certificate.proofs) {
         let name = theory_name(claim, &mut names);
         let proved = match &model {
             Ok(_) => claim_theory(&mut notation, &name, (claim, proof), &composition, options),
@@ -57,9 +58,9 @@ pub fn export(checked: &Checked, options: Options) -> Session {
             Ok(proved) => {
                 let file = format!("{name}.thy");
                 session.exported.push((claim.name.clone(), file));
-                uses_eval |= proved.uses_eval;
                 composes |= proved.composes;
                 replays |= proved.replays;
+                evidence.extend(proved.evidence.map(|text| (evidence_file(&name), text)));
                 theories.push((name.clone(), proved.text));
                 proofs.push((name, proved.stated));
             }
@@ -73,7 +74,7 @@ pub fn export(checked: &Checked, options: Options) -> Session {
         let convergence = composition.theory(&library).filter(|_| composes);
         let first = model.theories(&library, &notation, replays).into_iter();
         theories.splice(0..0, first.chain(convergence));
-        theories.extend(audit::theories(&library, &proofs, uses_eval));
+        theories.extend(audit::theories(&library, &proofs, options.eval));
     } else {
         theories.extend(audit::theories_for_afp(&library, &proofs));
     }
@@ -86,11 +87,16 @@ pub fn export(checked: &Checked, options: Options) -> Session {
         root += &format!("\n{}", library.entry(" in library"));
         session.files.extend(library.files("library/"));
     }
-    root += &format!("\n{}", entry(&library, &theories));
+    root += &format!("\n{}", entry(&library, &theories, &evidence));
     session.files.insert(0, ("ROOT".into(), root));
     let file = |(name, text)| (format!("{name}.thy"), text);
     session.files.extend(theories.into_iter().map(file));
+    session.files.extend(evidence);
     session
+}
+
+fn evidence_file(theory: &str) -> String {
+    format!("{theory}.rows")
 }
 
 /// Some file systems do not tell capitals from small letters.
@@ -124,20 +130,22 @@ fn claim_theory(
         mut imports,
         preamble,
         proof,
+        evidence,
         uses_eval,
-        composes,
-    } = argument(notation, claim, proof, options)?;
+        premise,
+    } = argument(notation, name, claim, proof, options)?;
     let trust = match uses_eval {
         true => {
-            "This theory uses the method eval, so it trusts Isabelle's code generator and the ML compiler."
+            "This theory runs a checker as compiled code, so it trusts Isabelle's code generator and the ML compiler."
         }
         false => "Every step of this theory goes through Isabelle's kernel.",
     };
     let about = format!("{source}\n   {trust}");
     let (names, theorem) = (notation.declarations(Mode::Both), &claim.name);
     let mut body = format!("{preamble}theorem \"{theorem}\":\n  \"{proposition}\"\n{proof}");
+    let composes = premise != Premise::Nothing;
     if composes {
-        body = composition.lemma() + &body;
+        body = composition.lemma(premise) + &body;
         if !matches!(composition, Composition::WithoutRules) {
             imports.insert(0, convergence::THEORY);
         }
@@ -146,19 +154,22 @@ fn claim_theory(
             stated.assume(TERMINATION);
         }
     }
-    let body = format!("{names}\n{body}");
+    let file = |_| format!("external_file \"{}\"\n\n", evidence_file(name));
+    let file = evidence.as_ref().map_or(String::new(), file);
+    let body = format!("{file}{names}\n{body}");
     let (_, text) = Library::of(notation.dialect).theory(name, &about, &imports, &body);
     Ok(Proved {
         text,
+        evidence,
         stated,
         replays: imports.contains(&"Model_Rules"),
-        uses_eval,
         composes,
     })
 }
 
 fn argument(
     notation: &mut Notation,
+    theory: &str,
     claim: &Claim,
     proof: &Proof,
     options: Options,
@@ -173,13 +184,20 @@ fn argument(
         _ if options.afp => {
             Err("--afp covers traces that hold and `===` that holds, and no other statement".into())
         }
-        _ => crate::equivalence::prove(notation, claim, proof, options.eval),
+        _ => {
+            crate::equivalence::prove(notation, claim, proof, &evidence_file(theory), options.eval)
+        }
     }
 }
 
 /// The session of the claims. It is named after its text, so that several can be built together.
-fn entry(library: &Library, theories: &[(String, String)]) -> String {
-    let text = String::from_iter(theories.iter().map(|(_, text)| text.as_str()));
+fn entry(
+    library: &Library,
+    theories: &[(String, String)],
+    evidence: &[(String, String)],
+) -> String {
+    let files = theories.iter().chain(evidence);
+    let text = String::from_iter(files.map(|(_, text)| text.as_str()));
     let (parent, digest) = (library.session, sha256(text.as_bytes()));
     let lines = String::from_iter(theories.iter().map(|(name, _)| format!("    {name}\n")));
     let digits = &digest[..NAME_DIGITS];

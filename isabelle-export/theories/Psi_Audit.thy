@@ -48,6 +48,16 @@ fun added_axioms trusted thy =
     fun allowed (name, axiom) = Symtab.defined known name orelse declares_type thy axiom;
   in map fst (filter_out allowed (Theory.all_axioms_of thy)) end;
 
+(* Only the library's own theory can have declared an oracle of this name, if it is imported. *)
+fun checker_oracle thy =
+  let
+    val session = Long_Name.qualifier (Context.theory_long_name \<^theory>);
+    val names = map Context.theory_long_name (Theory.ancestors_of thy);
+  in
+    if member (op =) names (Long_Name.qualify session "Psi_Compilation") then ["Psi_Compilation.compiled_checker"]
+    else []
+  end;
+
 fun none _ [] = ()
   | none what names = error (what ^ ": " ^ commas (distinct (op =) names));
 
@@ -56,7 +66,7 @@ fun confirm ((with_eval, base), facts) thy =
     val trusted = (case base of NONE => \<^theory>\<open>Main\<close> | SOME name => ancestor thy name);
     val theorems = maps (Global_Theory.get_thms thy) facts;
     val proved = Termtab.make_set (map Thm.plain_prop_of theorems);
-    val allowed = if with_eval then [\<^oracle_name>\<open>holds_by_evaluation\<close>] else [];
+    val allowed = if with_eval then checker_oracle thy else [];
     val oracles = map (fst o fst) (Thm_Deps.all_oracles theorems);
     val _ = none "Claims that no theorem proves"
       (map fst (filter_out (Termtab.defined proved o snd) (Claims.get thy)));

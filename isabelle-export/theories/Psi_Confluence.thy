@@ -239,8 +239,4 @@ proof -
   ultimately show ?thesis by (simp add: composes_def trm_subst_def)
 qed
 
-lemmas convergence_equations = is_operator_def is_free.simps plain_rule.simps tower.simps key_term.simps keys_of_def
-  inside.simps precedes.simps calls_below.simps decreasing_def overlaps.simps overlaps_in.simps apart.simps
-  disagreement.simps disagreement_in.simps joins_under.simps rules_join.simps critical_pairs_join_def
-
 end

@@ -1,265 +1,283 @@
-(* The derivatives of an agent under one action: all of them, up to rearrangement. *)
+(* The states that a state reaches with a given label. *)
 
 theory Psi_Derivatives
-  imports Psi_Labels
+  imports Psi_Extrusion
 begin
 
-section \<open>Dropping what has stopped, and unused restrictions\<close>
+text \<open>The names of \<open>as\<close> that are in a list, in order of first occurrence.\<close>
 
-definition par :: "agent \<Rightarrow> agent \<Rightarrow> agent" where
-  "par P Q = (if P = Stop then Q else if Q = Stop then P else Par P Q)"
+primrec ordered :: "name list \<Rightarrow> name list \<Rightarrow> name list" where
+  "ordered as [] = []"
+| "ordered as (b # bs) = (if b \<in> set as then b # removeAll b (ordered as bs) else ordered as bs)"
 
-fun tidy :: "agent \<Rightarrow> agent" where
-  "tidy (Par P Q) = par (tidy P) (tidy Q)"
-| "tidy (New s P) = new s (tidy P)"
-| "tidy P = P"
+text \<open>\<open>None\<close> stands for derivatives that some instances may have.\<close>
 
-definition restrict :: "name \<Rightarrow> agent \<Rightarrow> agent" where
-  "restrict a P = new (name_sort a) (rename (bind a) P)"
+fun fired :: "calculus \<Rightarrow> name list \<Rightarrow> constraint list \<Rightarrow> action \<Rightarrow> commitment \<Rightarrow> state option list" where
+  "fired C ps K \<alpha> Undecided = [None]"
+| "fired C ps K Silent (Ready (Tau P) others n) = [Some (continued C n P others)]"
+| "fired C ps K (Receive M N) (Ready (Inp M' bs X P) others n) = (case same C ps K M M' of None \<Rightarrow> [None]
+    | Some connects \<Rightarrow> if \<not> connects then [] else (case receptions C ps K N bs X of None \<Rightarrow> [None]
+      | Some all \<Rightarrow> map (\<lambda>Ls. Some (continued C n (received C bs P Ls) others)) all))"
+| "fired C ps K (Send M as N) (Ready (Output M' N' P) others n) = (case same C ps K M M' of None \<Rightarrow> [None]
+    | Some connects \<Rightarrow> if \<not> connects then [] else let ls = locals (trm_list N'); bs = ordered as (trm_list N) in
+      if map name_sort ls \<noteq> map name_sort bs then []
+      else (case same C ps K (trm_rename (swapping (zip ls bs)) N') N of None \<Rightarrow> [None]
+        | Some agrees \<Rightarrow> if \<not> agrees then []
+          else [Some (if ls = [] then continued C n P others else extruded C (zip ls bs) n P others)]))"
+| "fired C ps K _ _ = []"
 
-lemma rearranges_par: "rearranges P P' \<Longrightarrow> rearranges Q Q' \<Longrightarrow> rearranges (Par P Q) (par P' Q')"
-  by (erule rearranges.Trans[OF rearranges_Par], assumption)
-    (auto simp: par_def intro: rearranges.Sym[OF rearranges.Par_Stop]
-      rearranges.Trans[OF rearranges.Par_Commute rearranges.Sym[OF rearranges.Par_Stop]])
+text \<open>A label is public. What it binds is in its object, and new to the state.\<close>
 
-lemma rearranges_new': "rearranges P Q \<Longrightarrow> rearranges (New s P) (new s Q)"
-  using rearranges_New rearranges_new by (rule rearranges.Trans)
+definition suits :: "calculus \<Rightarrow> name list \<Rightarrow> constraint list \<Rightarrow> action \<Rightarrow> state \<Rightarrow> bool" where
+  "suits C ps K \<alpha> S \<longleftrightarrow> list_all is_free (action_list \<alpha>) \<and> (case \<alpha> of
+      Send M as N \<Rightarrow> as = []
+        \<or> distinct as \<and> set as \<subseteq> set (trm_list N) \<and> rigid C ps K N \<and> unseen C ps K as (state_names S)
+    | _ \<Rightarrow> True)"
 
-lemma rearranges_tidy: "rearranges P (tidy P)"
-  by (induction P rule: tidy.induct) (simp_all add: rearranges_par rearranges_new')
+definition after :: "calculus \<Rightarrow> name list \<Rightarrow> constraint list \<Rightarrow> action \<Rightarrow> state \<Rightarrow> state option list" where
+  "after C ps K \<alpha> S =
+    (if suits C ps K \<alpha> S then concat (map (fired C ps K \<alpha>) (offered C ps K (\<alpha> = Silent) S)) else [None])"
 
-lemma rearranges_restrict: "rearranges P Q \<Longrightarrow> rearranges (Ress as P) (foldr restrict as Q)"
-  by (induction as) (simp_all add: restrict_def Res_def rearranges_new' rearranges_rename del: binds.simps rename_Ress)
+lemma ordered [simp]: "set (ordered as bs) = set as \<inter> set bs" "distinct (ordered as bs)"
+  by (induction bs) (auto simp: distinct_removeAll)
 
-section \<open>The function\<close>
+lemma ordered_locals:
+  "inj p \<Longrightarrow> \<forall>a \<in> set bs. p a \<in> set as \<longleftrightarrow> \<not> is_free a \<Longrightarrow> ordered as (map p bs) = map p (locals bs)"
+  by (induction bs) (auto simp: map_removeAll_inj)
 
-definition combine :: "bool \<Rightarrow> name list \<Rightarrow> agent set \<Rightarrow> agent \<Rightarrow> agent set" where
-  "combine mirrored as Ps Q = (\<lambda>P. foldr restrict as (if mirrored then par Q P else par P Q)) ` Ps"
-
-text \<open>Com, given the derivatives of the sender and of the receiver as functions of the action.\<close>
-
-fun meet :: "bool \<Rightarrow> (action \<Rightarrow> agent set) \<Rightarrow> (action \<Rightarrow> agent set) \<Rightarrow> action \<Rightarrow> agent set" where
-  "meet mirrored sender receiver (Send M as N) =
-    Set.bind (receiver (Receive M N)) (\<lambda>Q. combine mirrored as (sender (Send M as N)) Q)"
-| "meet mirrored sender receiver _ = {}"
-
-definition outputs :: "calculus \<Rightarrow> agent \<Rightarrow> agent \<Rightarrow> action set" where
-  "outputs C P Q = set (actions C [] (name_list (Par P Q)) True P)"
-
-lemma set_bind_cong [fundef_cong]: "A = B \<Longrightarrow> (\<And>x. x \<in> B \<Longrightarrow> f x = g x) \<Longrightarrow> Set.bind A f = Set.bind B g"
-  by (simp add: bind_UNION)
-
-function after :: "calculus \<Rightarrow> agent \<Rightarrow> action \<Rightarrow> agent set" where
-  "after C (Output M N P) \<alpha> = (if \<alpha> = Send M [] N then {tidy P} else {})"
-| "after C (Inp M bs X P) \<alpha> = (case \<alpha> of
-      Receive K N \<Rightarrow> if K = M then (\<lambda>Ls. tidy (subst C (instantiate bs Ls) P)) ` matches C N bs X else {}
-    | _ \<Rightarrow> {})"
-| "after C (Tau P) \<alpha> = (if \<alpha> = Silent then {tidy P} else {})"
-| "after C (Case cs) \<alpha> = Set.bind (set cs) (\<lambda>(\<phi>, P). if entails C [] \<phi> then after C P \<alpha> else {})"
-| "after C (New s P) \<alpha> = new s ` after C P (action_rename (shift s) \<alpha>) \<union> Set.bind (set (bn \<alpha>))
-    (\<lambda>b. if name_sort b = s \<and> passes b \<alpha> then after C (open_as b P) (unbind b \<alpha>) else {})"
-| "after C (Par P Q) \<alpha> = (\<lambda>P'. par P' Q) ` after C P \<alpha> \<union> par P ` after C Q \<alpha> \<union> (if \<alpha> = Silent
-    then Set.bind (outputs C P Q) (meet False (after C P) (after C Q))
-      \<union> Set.bind (outputs C Q P) (meet True (after C Q) (after C P))
-    else {})"
-| "after C (Bang P) \<alpha> = (\<lambda>P'. par P' (Bang P)) ` (after C P \<alpha> \<union>
-    (if \<alpha> = Silent then Set.bind (outputs C P P) (meet False (after C P) (after C P)) else {}))"
-| "after C (Assertion \<Psi>) \<alpha> = {}"
-| "after C (Call A Ms) \<alpha> =
-    (if guarded C then case unfold_call C A Ms of Some P \<Rightarrow> after C P \<alpha> | None \<Rightarrow> {} else {})"
-  by pat_completeness auto
-termination
-  by (relation "inv_image smaller (\<lambda>(C, P, \<alpha>). P)") (auto simp del: in_measures intro: smaller_intros)
-
-section \<open>Soundness and completeness\<close>
-
-abbreviation same_agents :: "agent set \<Rightarrow> agent set \<Rightarrow> bool" where "same_agents \<equiv> rel_set rearranges"
-
-lemma same_agents_trans: "same_agents A B \<Longrightarrow> same_agents B D \<Longrightarrow> same_agents A D"
-  unfolding rel_set_def by (meson rearranges.Trans)
-
-lemma same_agents_Un: "same_agents A B \<Longrightarrow> same_agents A' B' \<Longrightarrow> same_agents (A \<union> A') (B \<union> B')"
-  unfolding rel_set_def by blast
-
-lemma same_agents_image:
-  "same_agents A B \<Longrightarrow> (\<And>P Q. rearranges P Q \<Longrightarrow> rearranges (f P) (g Q)) \<Longrightarrow> same_agents (f ` A) (g ` B)"
-  unfolding rel_set_def by blast
-
-lemma same_agents_bind: "(\<And>x. x \<in> I \<Longrightarrow> same_agents (A x) (B x)) \<Longrightarrow> same_agents (Set.bind I A) (Set.bind I B)"
-  unfolding bind_UNION by (rule rel_setI; elim UN_E) (meson UN_I rel_setD1 rel_setD2)+
-
-lemma same_agents_if: "(p \<Longrightarrow> same_agents A B) \<Longrightarrow> same_agents (if p then A else {}) (if p then B else {})"
-  by (simp add: rel_set_def)
-
-locale guarded_calculus = unit_calculus +
-  assumes guarded: "guarded C"
-begin
-
-definition computed :: "agent \<Rightarrow> bool" where
-  "computed P \<longleftrightarrow> (\<forall>\<alpha>. fresh_for (bn \<alpha>) (names P) \<longrightarrow> same_agents (Collect (step C P \<alpha>)) (after C P \<alpha>))"
-
-lemma computedD:
-  assumes "computed P"
-  shows "step C P \<alpha> P' \<Longrightarrow> \<exists>Q \<in> after C P \<alpha>. rearranges P' Q"
-    "Q \<in> after C P \<alpha> \<Longrightarrow> fresh_for (bn \<alpha>) (names P) \<Longrightarrow> \<exists>P'. step C P \<alpha> P' \<and> rearranges P' Q"
-  using assms step_fresh[of C P \<alpha> P'] unfolding computed_def rel_set_def by blast+
-
-lemma meet_correct:
-  assumes P: "computed P" and Q: "computed Q"
-  shows "same_agents (Collect (communicates P Q)) (Set.bind (outputs C P Q) (meet m (after C P) (after C Q)))"
+lemma extruded_if: "(if ls = [] then continued C n P others else extruded C (zip ls bs) n P others)
+  = extruded C (zip ls bs) n P others"
 proof -
-  have joined: "rearranges (Ress as (Par P\<^sub>1 Q\<^sub>1)) (foldr restrict as (if m then par Q\<^sub>2 P\<^sub>2 else par P\<^sub>2 Q\<^sub>2))"
-    if "rearranges P\<^sub>1 P\<^sub>2" "rearranges Q\<^sub>1 Q\<^sub>2" for as P\<^sub>1 P\<^sub>2 Q\<^sub>1 Q\<^sub>2
-    using that by (intro rearranges_restrict)
-      (simp add: rearranges_par rearranges.Trans[OF rearranges.Par_Commute rearranges_par])
-  let ?F = "name_list (Par P Q)"
-  show ?thesis
-  proof (rule rel_setI)
-    fix S assume "S \<in> Collect (communicates P Q)"
-    then obtain M as N P' Q' where com: "step C P (Send M as N) P'" "step C Q (Receive M N) Q'"
-      "fresh_for as (names Q)" "S = Ress as (Par P' Q')" by (auto simp: communicates_def)
-    obtain p \<beta> where p: "permutes_outside (set ?F) p" "\<beta> \<in> outputs C P Q" "alike (action_rename p (Send M as N)) \<beta>"
-      by (rule actions_complete[OF guarded com(1), of ?F "[]"]) (use com(3) step_fresh[OF com(1)] in \<open>auto simp: outputs_def\<close>)
-    then obtain bs where bs: "\<beta> = Send (trm_rename p M) bs (trm_rename p N)" "set bs = set (map p as)" "distinct bs" by auto
-    have sent: "step C P (action_rename p (Send M as N)) (rename p P')" by (rule step_permute[OF com(1) p(1)]) simp
-    obtain P'' where P'': "P'' \<in> after C P \<beta>" "rearranges (rename p P') P''"
-      using computedD(1)[OF P step_alike[OF p(3) sent]] by blast
-    obtain Q'' where Q'': "Q'' \<in> after C Q (Receive (trm_rename p M) (trm_rename p N))" "rearranges (rename p Q') Q''"
-      using computedD(1)[OF Q step_permute[OF com(2) p(1)]] by auto
-    have "S = rename p S" using step_names[OF step.Com[OF com(1-3)]] com(4) by (intro permutes_fixes[OF p(1), symmetric]) simp
-    also have "rearranges \<dots> (Ress bs (Par (rename p P') (rename p Q')))"
-      using step_distinct[OF sent] bs(2,3) permutes_renaming[OF p(1)] by (simp add: com(4) Ress_reorder del: set_map)
-    also note joined[OF P''(2) Q''(2)]
-    finally show "\<exists>T \<in> Set.bind (outputs C P Q) (meet m (after C P) (after C Q)). rearranges S T"
-      by (rule bexI) (use p(2) P''(1) Q''(1) in \<open>force simp: bs(1) bind_UNION combine_def simp del: after.simps\<close>)
-  next
-    fix T assume "T \<in> Set.bind (outputs C P Q) (meet m (after C P) (after C Q))"
-    then obtain \<beta> where \<beta>: "\<beta> \<in> outputs C P Q" "T \<in> meet m (after C P) (after C Q) \<beta>" by (auto simp: bind_UNION)
-    then obtain M as N P' Q' where *: "\<beta> = Send M as N" "P' \<in> after C P \<beta>" "Q' \<in> after C Q (Receive M N)"
-      "T = foldr restrict as (if m then par Q' P' else par P' Q')"
-      by (cases \<beta>) (auto simp: bind_UNION combine_def split del: if_split)
-    have "fresh_for as (names P \<union> names Q)" using actions_fresh \<beta>(1) *(1) by (fastforce simp: outputs_def)
-    with computedD(2)[OF P *(2)] computedD(2)[OF Q *(3)] show "\<exists>S \<in> Collect (communicates P Q). rearranges S T"
-      unfolding *(1,4) communicates_def by (simp split del: if_split) (metis joined)
-  qed
+  have "swapping [] = (\<lambda>a. a)" by auto
+  then show ?thesis by (simp add: extruded_def permuted_def map_idI)
 qed
 
-lemma Par_steps:
-  assumes "fresh_for (bn \<alpha>) (names (Par P Q))"
-  shows "same_agents (Collect (step C (Par P Q) \<alpha>))
-    ((\<lambda>P'. Par P' Q) ` Collect (step C P \<alpha>) \<union> Par P ` Collect (step C Q \<alpha>)
-      \<union> (if \<alpha> = Silent then Collect (communicates P Q) \<union> Collect (communicates Q P) else {}))"
-    (is "same_agents ?A ?B")
-proof (rule rel_setI)
-  have commute: "rearranges (Ress as (Par P' Q')) (Ress as (Par Q' P'))" for as P' Q'
-    by (intro rearranges_Ress rearranges.Par_Commute)
-  show "\<exists>T \<in> ?B. rearranges S T" if "S \<in> ?A" for S
-    using that[simplified]
+lemma received_names:
+  "length bs = length Ls \<Longrightarrow> names (received C bs P Ls) \<subseteq> list_names Ls \<union> shifts bs -` names P"
+  using subst_names instantiate_names unfolding received_def by fastforce
+
+context one_instance
+begin
+
+lemma whole_continuation:
+  assumes "Ready G others n \<in> set (offered C ps K silent S)" "names P \<subseteq> names G \<union> public"
+  shows "whole C ps \<sigma> (continued C n P others) \<sim> hidden (Par (at P) (Pars (map at others)))"
+proof -
+  have "\<forall>a \<in> names (Pars (P # others)). taken n a"
+    using offered_names[OF assms(1)] assms(2) public_taken by auto
+  from whole_continued[OF this] show ?thesis by (simp add: whole_def)
+qed
+
+lemma whole_received:
+  assumes "\<forall>a \<in> names (Pars (Inp M bs X P # others)). taken n a" "length bs = length Ls"
+    "list_names Ls \<subseteq> public \<union> shifts bs -` trm_names X"
+  shows "whole C ps \<sigma> (continued C n (received C bs P Ls) others)
+    \<sim> hidden (Par (subst C (instantiate bs (map value_of Ls)) (at P)) (Pars (map at others)))"
+proof -
+  have "\<forall>a \<in> names (Pars (received C bs P Ls # others)). taken n a"
+    using assms(1,3) received_names[OF assms(2), of C P] public_taken by auto blast
+  from whole_continued[OF this] show ?thesis by (simp add: whole_def received_def at_instantiate assms(2))
+qed
+
+lemma offered_taken: "Ready G others n \<in> set (offered C ps K silent S) \<Longrightarrow> \<forall>a \<in> names (Pars (G # others)). taken n a"
+  using offered_names by blast
+
+lemma offered_new:
+  "Ready G others n \<in> set (offered C ps K silent S) \<Longrightarrow> new_to as (names (Pars S)) \<Longrightarrow> A \<subseteq> names (Pars (G # others))
+    \<Longrightarrow> new_to as A"
+  using offered_names by (elim new_to_mono) blast
+
+lemma whole_sent:
+  assumes G: "Ready (Output M N P) others n \<in> set (offered C ps K silent S)"
+    and "extrusion ls as" "new_to as (names (Pars S))"
+  shows "whole C ps \<sigma> (extruded C (zip ls as) n P others)
+    \<sim> hidden (rename (swapping (zip ls as)) (Par (at P) (Pars (map at others))))"
+  using offered_taken[OF G] by (intro whole_extruded assms(2) offered_new[OF G assms(3)]) auto
+
+lemma suits_public: "suits C ps K \<alpha> S \<Longrightarrow> action_names \<alpha> \<subseteq> public"
+  by (auto simp: suits_def list_all_iff)
+
+lemma suits_new: "suits C ps K \<alpha> S \<Longrightarrow> new_to (bn \<alpha>) (names (Pars S))"
+  using unseen_new[of "bn \<alpha>" "state_names S"] by (cases \<alpha>) (auto simp: suits_def new_to_def)
+
+lemma sending_sound:
+  assumes G: "Ready (Output M' N' P) others n \<in> set (offered C ps K silent S)" and suits: "suits C ps K (Send M as N) S"
+    and "Some S' \<in> set (fired C ps K (Send M as N) (Ready (Output M' N' P) others n))"
+  shows "\<exists>P'. step C (whole C ps \<sigma> S) (Send (value_of M) as (value_of N)) P' \<and> P' \<sim> whole C ps \<sigma> S'"
+proof -
+  define ls bs where "ls = locals (trm_list N')" and "bs = ordered as (trm_list N)"
+  let ?p = "swapping (zip ls bs)"
+  from assms(3) have M: "same C ps K M M' = Some True" and sorts: "map name_sort ls = map name_sort bs"
+    and N: "same C ps K (trm_rename ?p N') N = Some True" and S': "S' = extruded C (zip ls bs) n P others"
+    unfolding fired.simps Let_def extruded_if ls_def[symmetric] bs_def[symmetric]
+    by (auto split: option.splits if_splits)
+  have as: "set bs = set as" "distinct as" "set as \<subseteq> trm_names N" "as = [] \<or> rigid C ps K N"
+    using suits by (auto simp: suits_def bs_def)
+  have new: "new_to bs (names (Pars S))" using suits_new[OF suits] by (simp add: new_to_def as)
+  interpret extrusion ls bs using sorts new by unfold_locales (auto simp: ls_def bs_def new_to_def)
+  have sent: "value_of N = trm_rename ?p (value_of N')"
+    using same[OF N] value_extruded[OF extrusion_axioms offered_new[OF G new], of N'] by auto
+  have "set bs \<subseteq> support \<sigma> (trm_names N)" using as(1,3) new in_support unfolding new_to_def by blast
+  then have "?p ` set ls \<subseteq> trm_names (value_of N)" using as(1,4) by (auto simp only: images rigid_names list.set)
+  then have "set ls \<subseteq> trm_names (value_of N')" by (simp add: sent inj_image_subset_iff renaming_inj)
+  then have ls: "set ls = trm_names (value_of N') - public"
+    using at_names(1)[of N'] support_local by (auto simp: ls_def)
+  have "fresh_for bs (names (Pars (map at (Output M' N' P # others))))"
+    using offered_new[OF G new order_refl] names_all_at unfolding new_to_def by blast
+  then have "performs C (at (Output M' N' P)) (Pars (map at others)) (Send (value_of M') bs (value_of N))
+      (hidden (rename ?p (Par (at P) (Pars (map at others)))))"
+    unfolding at_simps sent using value_public[of M] suits_public[OF suits] same[OF M] new_public
+    by (intro performs.Out[OF _ distinct ls sorts _ refl]) auto
+  from offered_sound[OF G this] new obtain Q where "step C (whole C ps \<sigma> S) (Send (value_of M) bs (value_of N)) Q"
+    "Q \<sim> hidden (rename ?p (Par (at P) (Pars (map at others))))"
+    using same[OF M] by (auto simp: new_to_def)
+  with step_reorder[OF this(1) refl as(1)[symmetric] as(2)] show ?thesis
+    using matched_trans matched_sym[OF whole_sent[OF G extrusion_axioms new]] unfolding S' by blast
+qed
+
+lemma receiving_sound:
+  assumes G: "Ready (Inp M' bs X P) others n \<in> set (offered C ps K silent S)"
+    and public: "trm_names M \<union> trm_names N \<subseteq> public"
+    and "Some S' \<in> set (fired C ps K (Receive M N) (Ready (Inp M' bs X P) others n))"
+  shows "\<exists>P'. step C (whole C ps \<sigma> S) (Receive (value_of M) (value_of N)) P' \<and> P' \<sim> whole C ps \<sigma> S'"
+proof -
+  from assms(3) obtain all Ls where M: "same C ps K M M' = Some True" and all: "receptions C ps K N bs X = Some all"
+    and Ls: "Ls \<in> set all" and S': "S' = continued C n (received C bs P Ls) others"
+    by (auto split: option.splits if_splits)
+  let ?P = "hidden (Par (subst C (instantiate bs (map value_of Ls)) (at P)) (Pars (map at others)))"
+  have "performs C (Inp (value_of M) bs (value_of X) (at P)) (Pars (map at others))
+      (Receive (value_of M) (value_of N)) ?P"
+    using public value_public Ls by (intro performs.In) (simp_all add: receptions(1)[OF all])
+  with offered_sound[OF G] same[OF M]
+  obtain Q where "step C (whole C ps \<sigma> S) (Receive (value_of M) (value_of N)) Q" "Q \<sim> ?P" by fastforce
+  moreover have "whole C ps \<sigma> S' \<sim> ?P"
+    unfolding S' using receptions(2)[OF all Ls] public by (intro whole_received[OF offered_taken[OF G]]) auto
+  ultimately show ?thesis using matched_trans matched_sym by blast
+qed
+
+theorem after_sound:
+  assumes "Some S' \<in> set (after C ps K \<alpha> S)"
+  shows "\<exists>P'. step C (whole C ps \<sigma> S) (action_at C ps \<sigma> \<alpha>) P' \<and> P' \<sim> whole C ps \<sigma> S'"
+proof -
+  from assms obtain c where suits: "suits C ps K \<alpha> S" and c: "c \<in> set (offered C ps K (\<alpha> = Silent) S)"
+    and fired: "Some S' \<in> set (fired C ps K \<alpha> c)"
+    by (auto simp: after_def split: if_splits)
+  from fired consider (Tau) P others n where "\<alpha> = Silent" "c = Ready (Tau P) others n" "S' = continued C n P others"
+    | (In) M N M' bs X P others n where "\<alpha> = Receive M N" "c = Ready (Inp M' bs X P) others n"
+    | (Out) M as N M' N' P others n where "\<alpha> = Send M as N" "c = Ready (Output M' N' P) others n"
+    by (cases "(C, ps, K, \<alpha>, c)" rule: fired.cases) (simp_all del: fired.simps(3,4))
+  then show ?thesis
   proof cases
-    case (Com' M as N Q' P')
-    then have "communicates Q P (Ress as (Par Q' P'))" unfolding communicates_def by blast
-    with Com'(1,2) commute show ?thesis by (intro bexI[of _ "Ress as (Par Q' P')"]) simp_all
+    case Tau
+    note G = c[unfolded Tau(2)]
+    obtain Q where "step C (whole C ps \<sigma> S) Silent Q" "Q \<sim> hidden (Par (at P) (Pars (map at others)))"
+      using offered_sound[OF G, unfolded at_simps, OF performs.Tau] by auto
+    with matched_sym[OF whole_continuation[OF G, of P]] show ?thesis by (auto simp: Tau intro: matched_trans)
   next
-    case (Com M as N P' Q')
-    then have "communicates P Q S" unfolding communicates_def by blast
-    with Com(1) show ?thesis by (intro bexI[of _ S]) simp_all
-  qed (intro bexI[of _ S]; simp)+
-  have "communicates P Q T \<Longrightarrow> step C (Par P Q) Silent T" for T by (auto simp: communicates_def intro: step.Com)
-  moreover have "communicates Q P T \<Longrightarrow> \<exists>S. step C (Par P Q) Silent S \<and> rearranges S T" for T
-    unfolding communicates_def using commute step.Com' by blast
-  moreover have "step C P \<alpha> P' \<Longrightarrow> step C (Par P Q) \<alpha> (Par P' Q)" "step C Q \<alpha> Q' \<Longrightarrow> step C (Par P Q) \<alpha> (Par P Q')"
-    for P' Q' using assms by (simp_all add: step.Par step.Par')
-  ultimately show "\<exists>S \<in> ?A. rearranges S T" if "T \<in> ?B" for T
-    using that rearranges.Refl[of T] by (simp split: if_splits del: rearranges.Refl) blast+
-qed
-
-lemma New_steps:
-  assumes fresh: "fresh_for (bn \<alpha>) (names (New s P))"
-  shows "Collect (step C (New s P) \<alpha>) = New s ` Collect (step C P (action_rename (shift s) \<alpha>)) \<union> Set.bind (set (bn \<alpha>))
-    (\<lambda>b. if name_sort b = s \<and> passes b \<alpha> then Collect (step C (open_as b P) (unbind b \<alpha>)) else {})"
-    (is "?A = ?B \<union> ?D")
-proof (intro equalityI subsetI)
-  have shifted: "action_rename (bind b) \<alpha> = action_rename (shift (name_sort b)) \<alpha>" if "b \<notin> action_names \<alpha>" for b
-    using that by (intro action_rename_cong) auto
-  show "R \<in> ?B \<union> ?D" if "R \<in> ?A" for R
-  proof -
-    from that obtain b P' where b: "name_sort b = s" "shift s b \<notin> names P" "passes b \<alpha>"
-      "step C (open_as b P) (unbind b \<alpha>) P'" "R = close b \<alpha> P'" by (auto simp: step_New)
-    show ?thesis
-    proof (cases "b \<in> set (bn \<alpha>)")
-      case False
-      with b step_rename[OF renaming_binds b(4), of "[b]"] show ?thesis
-        by (simp add: bind_open shifted passes_free close_def Res_def del: binds.simps)
-    qed (use b in \<open>auto simp: bind_UNION close_def\<close>)
+    case In
+    show ?thesis using c suits_public[OF suits] fired unfolding In map_objects.simps action_names.simps
+      by (rule receiving_sound)
+  next
+    case Out
+    show ?thesis using c suits fired unfolding Out map_objects.simps by (rule sending_sound)
   qed
-  show "R \<in> ?A" if "R \<in> ?B \<union> ?D" for R
-    using that
-  proof
-    assume "R \<in> ?B"
-    then obtain Q where Q: "R = New s Q" "step C P (action_rename (shift s) \<alpha>) Q" by blast
-    obtain b where b: "name_sort b = s" "shift s b \<notin> names P" "b \<notin> action_names \<alpha>"
-      using fresh_binder[of "action_names \<alpha>" s P P] by auto
-    then obtain P' where "Q = rename (bind b) P'" "step C (open_as b P) \<alpha> P'"
-      using step_reflect[OF renaming_binds, of "[b]" "open_as b P" \<alpha> Q] Q(2) bind_open shifted by metis
-    with step_Scope[OF this(2) b(3)] Res_open[of b P] b show ?thesis by (simp add: Q(1) Res_def[of b P'])
-  qed (use fresh in \<open>fastforce simp: bind_UNION step_New close_def split: if_splits\<close>)
 qed
 
-lemma all_computed: "computed P"
-proof (induction P rule: wf_induct_rule[OF wf_measures[of "[rank, size]"]])
-  case (1 P)
-  have IH: "same_agents (Collect (step C Q \<alpha>)) (after C Q \<alpha>)" if "(Q, P) \<in> smaller" "fresh_for (bn \<alpha>) (names Q)" for Q \<alpha>
-    using 1[OF that(1)] that(2) by (simp add: computed_def)
-  have "same_agents (Collect (step C P \<alpha>)) (after C P \<alpha>)" if fresh: "fresh_for (bn \<alpha>) (names P)" for \<alpha>
-  proof (cases P)
-    case (Inp M bs X Q)
-    then show ?thesis by (cases \<alpha>) (auto simp: rel_set_def step_inversions intro: rearranges_tidy)
-  next
-    case (Case cs)
-    have "Collect (step C P \<alpha>) = Set.bind (set cs) (\<lambda>(\<phi>, Q). if entails C [] \<phi> then Collect (step C Q \<alpha>) else {})"
-      using fresh by (force simp: Case step_inversions bind_UNION simp del: names.simps split: if_splits)
-    moreover have "same_agents (Collect (step C Q \<alpha>)) (after C Q \<alpha>)" if "(\<phi>, Q) \<in> set cs" for \<phi> Q
-      using IH[OF smaller_intros(1)[OF that, folded Case]] fresh branch_names[OF that] Case by blast
-    ultimately show ?thesis unfolding Case after.simps
-      by (auto intro!: same_agents_bind same_agents_if split del: if_split)
-  next
-    case (New s Q)
-    have "b \<in> set (bn \<alpha>) \<Longrightarrow> name_sort b = s \<Longrightarrow> fresh_for (bn (unbind b \<alpha>)) (names (open_as b Q))" for b
-      using fresh Res_open[of b Q] names_Res[of b "open_as b Q"] by (auto simp: New)
-    with fresh show ?thesis unfolding New after.simps New_steps[OF fresh[unfolded New]]
-      by (intro same_agents_Un same_agents_image same_agents_bind same_agents_if IH[unfolded New] smaller_intros
-          rearranges_new') auto
-  next
-    case (Par Q R)
-    have "computed Q" "computed R" using 1 smaller_intros(4,5) Par by blast+
-    with fresh show ?thesis unfolding Par after.simps
-      by (intro same_agents_trans[OF Par_steps] same_agents_Un same_agents_image same_agents_if meet_correct
-          IH[unfolded Par] smaller_intros rearranges_par rearranges.Refl) auto
-  next
-    case (Bang Q)
-    let ?copies = "Collect (step C Q \<alpha>) \<union> (if \<alpha> = Silent then Collect (communicates Q Q) else {})"
-    have "?copies = Collect (copies_step Q \<alpha>)" by (auto simp: copies_step_def)
-    then have *: "same_agents (Collect (step C P \<alpha>)) ((\<lambda>Q'. Par Q' (Bang Q)) ` ?copies)"
-      using Bang_step_copies copies_Bang_step by (simp add: Bang rel_set_def)
-    have "computed Q" using 1 smaller_intros(6) Bang by blast
-    with fresh show ?thesis unfolding Bang after.simps
-      by (intro same_agents_trans[OF *[unfolded Bang]] same_agents_image same_agents_Un same_agents_if meet_correct
-          IH[unfolded Bang] smaller_intros rearranges_par rearranges.Refl) auto
-  next
-    case (Call A Ms)
-    show ?thesis
-    proof (cases "unfold_call C A Ms")
-      case (Some Q)
-      then have "step C P \<alpha> = step C Q \<alpha>" "fresh_for (bn \<alpha>) (names Q)"
-        using fresh unfold_call_names[OF Some] by (auto simp: Call step_inversions)
-      with IH[OF smaller_intros(7)[OF guarded Some, folded Call]] show ?thesis by (simp add: Call guarded Some)
-    qed (simp add: Call step_inversions rel_set_def)
-  qed (simp_all add: step_inversions rel_set_def rearranges_tidy)
-  then show ?case by (simp add: computed_def)
+lemma sending_complete:
+  assumes G: "Ready (Output M N P) others n \<in> set (offered C ps K silent S)"
+    and "extrusion ls as" and ls: "set ls = trm_names N - public" and new: "new_to as (names (Pars S))"
+    and \<alpha>: "\<alpha> = Send M as (trm_rename (swapping (zip ls as)) N)"
+    and "None \<notin> set (fired C ps K \<alpha> (Ready (Output M N P) others n))"
+  shows "\<exists>S'. Some S' \<in> set (fired C ps K \<alpha> (Ready (Output M N P) others n))
+    \<and> whole C ps \<sigma> S' \<sim> hidden (rename (swapping (zip ls as)) (Par (at P) (Pars (map at others))))"
+proof -
+  interpret extrusion ls as by fact
+  let ?p = "swapping (zip ls as)"
+  define ks bs where "ks = locals (trm_list N)" and "bs = ordered as (trm_list (trm_rename ?p N))"
+  have "bs = map ?p ks"
+    unfolding bs_def ks_def trm_list_rename by (rule ordered_locals) (simp_all add: renaming_inj becomes_new ls)
+  then have ks: "extrusion ks bs" "set bs = set as" "swapping (zip ks bs) = ?p"
+    using reordered[of ks bs] by (simp_all add: ks_def ls)
+  have "same C ps K L L \<noteq> Some False" for L using same by blast
+  with assms(6) have "Some (extruded C (zip ks bs) n P others) \<in> set (fired C ps K \<alpha> (Ready (Output M N P) others n))"
+    unfolding \<alpha> fired.simps Let_def extruded_if ks_def[symmetric] bs_def[symmetric] ks(3)
+    by (auto simp: extrusion.same_sorts[OF ks(1)] split: option.splits if_splits)
+  moreover have "new_to bs (names (Pars S))" using new by (simp add: new_to_def ks(2))
+  ultimately show ?thesis using whole_sent[OF G ks(1)] unfolding ks(3) by blast
 qed
 
-lemmas after_complete = computedD(1)[OF all_computed]
-lemmas after_sound = computedD(2)[OF all_computed]
+lemma receiving_complete:
+  assumes "ps = []" and G: "Ready (Inp M bs X P) others n \<in> set (offered C ps K silent S)"
+    and "trm_names N \<subseteq> public" and Ls: "Ls \<in> matches C N bs X"
+    and "None \<notin> set (fired C ps K (Receive M N) (Ready (Inp M bs X P) others n))"
+  shows "\<exists>S'. Some S' \<in> set (fired C ps K (Receive M N) (Ready (Inp M bs X P) others n))
+    \<and> whole C ps \<sigma> S' \<sim> hidden (Par (subst C (instantiate bs Ls) (at P)) (Pars (map at others)))"
+proof -
+  have literal: "value_of = (\<lambda>M. M)" using assms(1) by (auto simp: trm_at_def)
+  have "same C ps K M M \<noteq> Some False" using same by blast
+  with assms(5) obtain all where "same C ps K M M = Some True" and all: "receptions C ps K N bs X = Some all"
+    by (auto split: option.splits if_splits)
+  moreover have "Ls \<in> set all" using Ls receptions(1)[OF all] by (simp add: literal)
+  moreover have "list_names Ls \<subseteq> public" using Ls assms(3) by (auto simp: matches_def)
+  ultimately show ?thesis
+    using whole_received[OF offered_taken[OF G] matches_length[OF Ls]] by (auto simp: literal)
+qed
+
+lemma performs_cases [consumes 1, case_names Tau In Out]:
+  assumes "performs C (at G) R \<alpha> P'"
+  obtains P where "G = Tau P" "\<alpha> = Silent" "P' = hidden (Par (at P) R)"
+  | M bs X P N Ls where "G = Inp M bs X P" "\<alpha> = Receive (value_of M) N" "trm_names (value_of M) \<union> trm_names N \<subseteq> public"
+      "Ls \<in> matches C N bs (value_of X)" "P' = hidden (Par (subst C (instantiate bs Ls) (at P)) R)"
+  | M N P ls as where "G = Output M N P" "\<alpha> = Send (value_of M) as (trm_rename (swapping (zip ls as)) (value_of N))"
+      "trm_names (value_of M) \<subseteq> public" "extrusion ls as" "set ls = trm_names (value_of N) - public"
+      "P' = hidden (rename (swapping (zip ls as)) (Par (at P) R))"
+  using assms
+proof cases
+  case (Tau P) then show ?thesis using that(1) by (cases G) auto
+next
+  case (In M N Ls bs X P) then show ?thesis using that(2) by (cases G) auto
+next
+  case (Out M as ls N P p)
+  then have "extrusion ls as" by unfold_locales auto
+  with Out show ?thesis using that(3)[of _ _ _ as ls] by (cases G) auto
+qed
+
+theorem after_complete:
+  assumes "None \<notin> set (after C ps K \<alpha> S)" "ps = [] \<or> \<alpha> = Silent" "step C (whole C ps \<sigma> S) \<alpha> P'"
+  shows "\<exists>S'. Some S' \<in> set (after C ps K \<alpha> S) \<and> P' \<sim> whole C ps \<sigma> S'"
+proof -
+  let ?all = "set (offered C ps K (\<alpha> = Silent) S)"
+  from assms(1) have suits: "suits C ps K \<alpha> S" and decided: "\<forall>c \<in> ?all. None \<notin> set (fired C ps K \<alpha> c)"
+    by (auto simp: after_def split: if_splits)
+  then have "Undecided \<notin> ?all" by fastforce
+  from offered_complete[OF this assms(3) _ suits_public[OF suits]] suits_new[OF suits] obtain G others n Q
+    where G: "Ready G others n \<in> ?all" and Q: "performs C (at G) (Pars (map at others)) \<alpha> Q" "P' \<sim> Q"
+    unfolding new_to_def by blast
+  have literal: "value_of M = M" if "ps = []" for M using that by (simp add: trm_at_def)
+  from Q(1) have "\<exists>S'. Some S' \<in> set (fired C ps K \<alpha> (Ready G others n)) \<and> whole C ps \<sigma> S' \<sim> Q"
+  proof (cases rule: performs_cases)
+    case (Tau P)
+    then show ?thesis using whole_continuation[OF G, of P] by simp
+  next
+    case (In M bs X P N Ls)
+    with assms(2) have ps: "ps = []" by simp
+    note In = In[unfolded literal[OF ps]]
+    show ?thesis using G decided In(3,4) unfolding In(1,2,5) by (intro receiving_complete[OF ps]) blast+
+  next
+    case (Out M N P ls as)
+    with assms(2) have ps: "ps = []" by simp
+    note Out = Out[unfolded literal[OF ps]]
+    have "new_to as (names (Pars S))" using suits_new[OF suits] by (simp add: Out(2))
+    from sending_complete[OF G[unfolded Out(1)] Out(4,5) this Out(2)] show ?thesis
+      using G decided unfolding Out(1,6) by blast
+  qed
+  then obtain S' where "Some S' \<in> set (fired C ps K \<alpha> (Ready G others n))" "P' \<sim> whole C ps \<sigma> S'"
+    using Q(2) matched_trans matched_sym by blast
+  with G suits show ?thesis by (auto simp: after_def)
+qed
+
+lemma after_fresh: "None \<notin> set (after C ps K \<alpha> S) \<Longrightarrow> fresh_for (bn \<alpha>) (names (whole C ps \<sigma> S))"
+  using suits_new[of \<alpha> S] names_whole_support[of S] by (auto simp: after_def new_to_def split: if_splits)
 
 end
 

@@ -1,7 +1,7 @@
 (* A checker of well-formedness: what it accepts meets Definition 2.9. *)
 
 theory Psi_Formation
-  imports Psi_Labels
+  imports Psi_Guardedness
 begin
 
 section \<open>VARS\<close>
@@ -85,7 +85,8 @@ proof -
   have "valid_condition C \<phi> \<Longrightarrow> is_condition C \<phi>"
     by (induction \<phi>)
       (auto simp: numeral_2_eq_2 length_Suc_conv split: head.splits if_splits intro!: is_condition.intros(2-))
-  then show "may_test C \<phi> \<Longrightarrow> is_condition C \<phi>" by (auto simp: may_test_def split: data.splits intro: is_condition.intros(1))
+  then show "may_test C \<phi> \<Longrightarrow> is_condition C \<phi>"
+    by (auto simp: may_test_def split: data.splits intro: is_condition.intros(1))
 qed
 
 definition may_assert :: "calculus \<Rightarrow> trm \<Rightarrow> bool" where
@@ -121,9 +122,22 @@ lemma framed: "has_unguarded_assertion C P \<Longrightarrow> framed C n P"
 
 section \<open>Agents\<close>
 
+primrec free_number :: "name \<Rightarrow> nat" where
+  "free_number (Free s i) = i"
+| "free_number (Bound s i) = 0"
+
+definition unused_name :: "name list \<Rightarrow> sort \<Rightarrow> name" where
+  "unused_name F s = Free s (Suc (foldr max (map free_number F) 0))"
+
+lemma unused_name: "name_sort (unused_name F s) = s" "unused_name F s \<notin> set F"
+proof -
+  have "a \<in> set F \<Longrightarrow> free_number a \<le> foldr max (map free_number F) 0" for a by (induction F) auto
+  from this[of "unused_name F s"] show "unused_name F s \<notin> set F" by (auto simp: unused_name_def)
+qed (simp add: unused_name_def)
+
 primrec new_variables :: "name list \<Rightarrow> (sort \<times> domain) list \<Rightarrow> (name \<times> domain) list" where
   "new_variables F [] = []"
-| "new_variables F (b # bs) = (let y = fresh [] F (fst b) in (y, snd b) # new_variables (y # F) bs)"
+| "new_variables F (b # bs) = (let y = unused_name F (fst b) in (y, snd b) # new_variables (y # F) bs)"
 
 primrec naming :: "name list \<Rightarrow> name \<Rightarrow> name" where
   "naming [] a = a"
@@ -140,7 +154,7 @@ function formed :: "calculus \<Rightarrow> agent \<Rightarrow> bool" where
     \<and> may_bind C (map fst ys) (trm_rename g X) \<and> compatible C (receives C) M (trm_rename g X) \<and> formed C (rename g P))"
 | "formed C (Tau P) \<longleftrightarrow> formed C P"
 | "formed C (Case cs) \<longleftrightarrow> list_all id (map (\<lambda>(\<phi>, P). may_test C \<phi> \<and> \<not> framed C (rank P) P \<and> formed C P) cs)"
-| "formed C (New s P) \<longleftrightarrow> s \<in> set (restrictable C) \<and> formed C (open_as (fresh [] (name_list (New s P)) s) P)"
+| "formed C (New s P) \<longleftrightarrow> s \<in> set (restrictable C) \<and> formed C (open_as (unused_name (name_list (New s P)) s) P)"
 | "formed C (Par P Q) \<longleftrightarrow> formed C P \<and> formed C Q"
 | "formed C (Bang P) \<longleftrightarrow> \<not> framed C (rank P) P \<and> formed C P"
 | "formed C (Assertion \<Psi>) \<longleftrightarrow> list_all (may_assert C) \<Psi>"
@@ -162,39 +176,23 @@ next
   then show ?case by (intro well_formed.intros(2)) (fastforce simp: list_all_iff intro: may_test dest: framed)
 next
   case (5 C s P)
-  let ?b = "fresh [] (name_list (New s P)) s"
-  have b: "name_sort ?b = s" "?b \<notin> set (name_list (New s P))" by (rule fresh_is_fresh)+
-  with 5 have "well_formed C (Res ?b (open_as ?b P))" by (intro well_formed.intros(5)) (simp_all del: fresh.simps)
-  with b Res_open[of ?b P] show ?case by (simp del: fresh.simps)
+  let ?b = "unused_name (name_list (New s P)) s"
+  have b: "name_sort ?b = s" "?b \<notin> set (name_list (New s P))" by (rule unused_name)+
+  with 5 have "well_formed C (Res ?b (open_as ?b P))" by (intro well_formed.intros(5)) simp_all
+  with b Res_open[of ?b P] show ?case by simp
 next
   case (9 C A Ms)
   then show ?case
     by (auto simp: may_pass_def is_name split: option.splits intro!: well_formed.intros(9) elim!: list_all2_mono)
 qed (auto intro!: well_formed.intros may_assert dest: framed)
 
-theorem all_well_formed: "list_all (formed C) Ps \<Longrightarrow> list_all (well_formed C) Ps"
-  by (simp add: list_all_iff formed)
+fun definition_formed :: "calculus \<Rightarrow> name list \<times> agent \<Rightarrow> bool" where
+  "definition_formed C (xs, P) \<longleftrightarrow> distinct xs \<and> set (name_list P) \<subseteq> set xs \<and> formed C P"
 
-theorem definitions_well_formed:
-  "list_all (\<lambda>(xs, P). distinct xs \<and> set (name_list P) \<subseteq> set xs \<and> formed C P) (definitions C) \<Longrightarrow> well_defined C"
-  by (auto simp: well_defined_def list_all_iff formed)
+definition definitions_formed :: "calculus \<Rightarrow> bool" where
+  "definitions_formed C \<longleftrightarrow> list_all (definition_formed C) (definitions C)"
 
-section \<open>For the method \<open>compute\<close>\<close>
-
-lemma seals_code: "seals C h n \<longleftrightarrow> computes C h \<and> vars C \<noteq> Binds_Deducible \<or> (case h of
-    Symbol i \<Rightarrow> (case entry (symbols C) i of Some f \<Rightarrow> snd (arguments f ! (n mod length (arguments f))) | None \<Rightarrow> False)
-  | _ \<Rightarrow> False)"
-  by (auto simp: seals_def split: head.split option.split)
-
-lemma place_equations:
-  "(x # xs) ! 0 = x" "(x # xs) ! Suc n = xs ! n" "[0..<0] = []" "[0..<Suc n] = [0..<n] @ [n]"
-  "m mod n = (if Suc m \<le> n \<or> n = 0 then m else (m - n) mod n)" "m - 0 = m" "Suc m - Suc n = m - n"
-  "the (Some x) = x"
-  by (simp_all add: le_mod_geq)
-
-lemmas formation_equations = place_equations seals_code computes_def occurrences.simps compatible_def is_fact_def
-  is_comparable_def buildable.simps deduced.simps analysed.simps nodes.simps is_name.simps may_bind_def
-  valid_condition.simps may_test_def may_assert_def framed.simps new_variables.simps naming.simps may_pass_def
-  formed.simps vars.distinct
+theorem definitions_well_formed: "definitions_formed C \<Longrightarrow> well_defined C"
+  by (fastforce simp: definitions_formed_def well_defined_def list_all_iff formed)
 
 end

@@ -56,21 +56,81 @@ qed
 
 section \<open>The results of evaluating lambda terms\<close>
 
-definition results :: "trm list \<Rightarrow> trm set" where
-  "results Ms = {N. \<exists>M \<in> set Ms. evaluates M N}"
+primrec action_list :: "action \<Rightarrow> name list" where
+  "action_list Silent = []"
+| "action_list (Receive M N) = trm_list M @ trm_list N"
+| "action_list (Send M as N) = trm_list M @ as @ trm_list N"
 
-lemma results_code [code]: "results Ms = (case filter (\<lambda>N. N \<notin> set Ms) (concat (map reducts Ms)) of
-    [] \<Rightarrow> set (filter (\<lambda>M. reducts M = []) Ms) | N # _ \<Rightarrow> results (N # Ms))"
-proof (cases "filter (\<lambda>N. N \<notin> set Ms) (concat (map reducts Ms))")
-  case Nil
-  have "M \<in> set Ms \<Longrightarrow> N \<in> set Ms \<and> reducts N = []" if "evaluates M N" for M N
-    using that by (induction rule: evaluates.induct) (use Nil in \<open>auto simp: filter_empty_conv\<close>)
-  then show ?thesis unfolding Nil by (auto simp: results_def intro: evaluates.Irreducible)
-next
-  case (Cons N Ns)
-  then have "\<exists>M \<in> set Ms. N \<in> set (reducts M)" by (auto dest!: arg_cong[of _ _ "\<lambda>xs. N \<in> set xs"])
-  then show ?thesis unfolding Cons by (auto simp: results_def intro: evaluates.Reduce)
+lemma set_action_list [simp]: "set (action_list \<alpha>) = action_names \<alpha>"
+  by (cases \<alpha>) auto
+
+text \<open>The terms with all that they reduce to, if those are finitely many.\<close>
+
+partial_function (option) all_reducts :: "trm list \<Rightarrow> trm list option" where
+  "all_reducts Ms = (case filter (\<lambda>N. N \<notin> set Ms) (concat (map reducts Ms)) of
+    [] \<Rightarrow> Some Ms | N # _ \<Rightarrow> all_reducts (N # Ms))"
+
+lemma all_reducts:
+  assumes "all_reducts Ms = Some Ns"
+  shows "set Ms \<subseteq> set Ns \<and> (\<forall>N \<in> set Ns. set (reducts N) \<subseteq> set Ns
+    \<and> (\<exists>M \<in> set Ms. (\<lambda>M N. N \<in> set (reducts M))\<^sup>*\<^sup>* M N))"
+  using assms
+proof (rule all_reducts.raw_induct[rotated], goal_cases)
+  case (1 recur Ms Ns)
+  show ?case
+  proof (cases "filter (\<lambda>N. N \<notin> set Ms) (concat (map reducts Ms))")
+    case Nil
+    with 1(2) show ?thesis by (auto simp: filter_empty_conv simp del: filter_concat)
+  next
+    case (Cons N rest)
+    then have "N \<in> set (filter (\<lambda>N. N \<notin> set Ms) (concat (map reducts Ms)))" by simp
+    then obtain M where M: "M \<in> set Ms" "N \<in> set (reducts M)" by auto
+    from 1(2) have "recur (N # Ms) = Some Ns" unfolding Cons by simp
+    from 1(1)[OF this] M show ?thesis by simp (metis (no_types, lifting) converse_rtranclp_into_rtranclp)
+  qed
 qed
+
+text \<open>The results of \<open>f M\<close>, if \<open>f\<close> keeps the reducts of each term on the way.\<close>
+
+lemma evaluates_listed:
+  assumes all: "all_reducts [M] = Some Ns" and keeps: "\<forall>N \<in> set Ns. reducts (f N) = map f (reducts N)"
+  shows "evaluates (f M) V \<longleftrightarrow> V \<in> f ` set (filter (\<lambda>N. reducts N = []) Ns)"
+proof
+  note listed = all_reducts[OF all]
+  have "L \<in> f ` set Ns \<Longrightarrow> V \<in> f ` set (filter (\<lambda>N. reducts N = []) Ns)" if "evaluates L V" for L
+    using that by induction (use keeps listed in fastforce)+
+  with listed show "evaluates (f M) V \<Longrightarrow> V \<in> f ` set (filter (\<lambda>N. reducts N = []) Ns)" by simp
+  assume "V \<in> f ` set (filter (\<lambda>N. reducts N = []) Ns)"
+  then obtain N where N: "V = f N" "N \<in> set Ns" "reducts N = []" by auto
+  have "L \<in> set Ns \<Longrightarrow> evaluates (f L) V" if "(\<lambda>M N. N \<in> set (reducts M))\<^sup>*\<^sup>* L N" for L
+    using that
+  proof (induction rule: converse_rtranclp_induct)
+    case (step L L')
+    have "L' \<in> set Ns" using listed step(1) \<open>L \<in> set Ns\<close> by blast
+    moreover have "f L' \<in> set (reducts (f L))" using keeps step(1) \<open>L \<in> set Ns\<close> by simp
+    ultimately show ?case using step(3) evaluates.Reduce by blast
+  qed (use N keeps in \<open>simp add: evaluates.Irreducible\<close>)
+  with listed N(2) show "evaluates (f M) V" by simp
+qed
+
+lemma evaluates_irreducible: "reducts M = [] \<Longrightarrow> evaluates M N \<longleftrightarrow> N = M"
+  by (auto elim: evaluates.cases intro: evaluates.Irreducible)
+
+lemma evaluates_result: "evaluates M N \<Longrightarrow> reducts N = []"
+  by (induction rule: evaluates.induct)
+
+lemma evaluates_names: "evaluates M N \<Longrightarrow> trm_names N \<subseteq> trm_names M"
+proof (induction rule: evaluates.induct)
+  case (Reduce M' M N)
+  have "(\<Union>N \<in> set (reducts M). trm_names N) \<subseteq> trm_names M"
+  proof (rule no_new_names)
+    fix f assume "\<forall>a \<in> trm_names M. f a = a"
+    then have "map (trm_rename f) (reducts M) = reducts M" by (simp add: trm_rename_fixed flip: reducts_rename)
+    from arg_cong[OF this, of list_names] show "f ` (\<Union>N \<in> set (reducts M). trm_names N) \<subseteq> (\<Union>N \<in> set (reducts M). trm_names N)"
+      unfolding list_names_rename by (simp add: list_names_def)
+  qed simp_all
+  with Reduce show ?case by blast
+qed simp
 
 section \<open>Undoing rewrite rules\<close>
 
@@ -168,14 +228,17 @@ text \<open>The arguments to which \<open>h\<close> may have been applied, if th
 definition sources :: "calculus \<Rightarrow> head \<Rightarrow> trm \<Rightarrow> trm list list" where
   "sources C h N = concat (map (arguments_of h) (N # map (\<lambda>(l, r). replace (fill (bindings r N)) l) (rules C)))"
 
-lemma sources_complete:
+lemma undoable_origin:
   assumes "undoable C h" "normal_form C (App h Ms) = Some N"
-  shows "\<exists>Ns \<in> set (sources C h N). map (normal_form C) Ms = map Some Ns"
+  obtains Ns where "map (normal_form C) Ms = map Some Ns" "N = App h Ns \<or> (\<exists>l r \<theta>. (l, r) \<in> set (rules C)
+    \<and> head_of l = h \<and> App h Ns = replace \<theta> l \<and> N = replace \<theta> r \<and> built_from (inert C) r \<and> trm_names l = trm_names r)"
 proof -
   obtain Ns where Ns: "map (normal_form C) Ms = map Some Ns" "\<forall>M \<in> set Ns. rewrite C M = None"
     "N = App h Ns \<or> (\<exists>R. contract C h Ns = Some R \<and> normal_form C R = Some N)" by (rule normal_form_App[OF assms(2)])
-  have "Ns \<in> set (sources C h N)" if R: "contract C h Ns = Some R" "normal_form C R = Some N" for R
-  proof -
+  show ?thesis
+  proof (cases "N = App h Ns")
+    case False
+    with Ns obtain R where R: "contract C h Ns = Some R" "normal_form C R = Some N" by blast
     have "\<forall>f. h \<noteq> Operator f" using assms(1) by (auto simp: undoable_def)
     then obtain l r \<theta> where rule: "(l, r) \<in> set (rules C)" "App h Ns = replace \<theta> l" "R = replace \<theta> r"
       by (rule contract_Some[OF R(1)])
@@ -186,12 +249,43 @@ proof -
     have "\<forall>a \<in> trm_names l. rewrite C (\<theta> a) = None"
       using l(1,2) rule(2) Ns(2) by (auto simp: list_all_iff intro: normal_parts)
     then have "N = replace \<theta> r" using R(2) rule(3) l(3,4) by (simp add: inert_normal normal_form_steps)
-    then have "replace (fill (bindings r N)) l = App h Ns"
-      unfolding rule(2) using l(3,4) by (auto intro!: replace_cong fill_bindings)
-    with rule(1) show ?thesis by (force simp: sources_def)
-  qed
-  with Ns show ?thesis by (auto simp: sources_def)
+    moreover have "head_of l = h" by (simp add: l(1))
+    ultimately show ?thesis using that[OF Ns(1)] rule(1,2) l(3,4) by blast
+  qed (use that Ns in blast)
 qed
+
+lemma sources_complete:
+  assumes "undoable C h" "normal_form C (App h Ms) = Some N"
+  shows "\<exists>Ns \<in> set (sources C h N). map (normal_form C) Ms = map Some Ns"
+proof (rule undoable_origin[OF assms], elim disjE exE conjE)
+  fix Ns l r \<theta> assume Ns: "map (normal_form C) Ms = map Some Ns" and rule: "(l, r) \<in> set (rules C)"
+    "App h Ns = replace \<theta> l" "N = replace \<theta> r" "built_from (inert C) r" "trm_names l = trm_names r"
+  have "replace (fill (bindings r N)) l = App h Ns"
+    unfolding rule(2,3) using rule(4,5) by (auto intro!: replace_cong fill_bindings)
+  with rule(1) Ns show ?thesis by (force simp: sources_def)
+qed (auto simp: sources_def)
+
+text \<open>Whether some part that passes the test lies beneath heads that lose no name.\<close>
+
+primrec exposes :: "calculus \<Rightarrow> (trm \<Rightarrow> bool) \<Rightarrow> trm \<Rightarrow> bool" where
+  "exposes C test (Name a) \<longleftrightarrow> test (Name a)"
+| "exposes C test (App h Xs) \<longleftrightarrow> test (App h Xs) \<or> list_ex id (map (exposes C test) Xs) \<and> undoable C h"
+| "exposes C test (Lam s M) \<longleftrightarrow> test (Lam s M)"
+
+lemma exposes_names: "exposes C test X \<Longrightarrow> normal_form C (replace \<theta> X) = Some N
+  \<Longrightarrow> \<exists>Y. test Y \<and> trm_names (trm_subst C \<theta> Y) \<subseteq> trm_names N"
+proof (induction X arbitrary: N)
+  case (App h Xs)
+  show ?case
+  proof (cases "test (App h Xs)")
+    case False
+    with App.prems obtain X where X: "X \<in> set Xs" "exposes C test X" "undoable C h" by (auto simp: list_ex_iff)
+    obtain Ns where Ns: "map (normal_form C) (map (replace \<theta>) Xs) = map Some Ns" "trm_names (App h Ns) = trm_names N"
+      by (rule undoable_origin[OF X(3) App.prems(2)[unfolded replace.simps]]) (metis replace_names)
+    from arg_cong[OF Ns(1), of set] X(1) obtain M where "M \<in> set Ns" "normal_form C (replace \<theta> X) = Some M" by auto
+    with App.IH[OF X(1,2)] Ns(2) show ?thesis by fastforce
+  qed (use App.prems(2) in \<open>intro exI[of _ "App h Xs"], simp add: trm_subst_def normal_def\<close>)
+qed (force simp: trm_subst_def normal_def)+
 
 section \<open>Candidates\<close>
 
@@ -233,44 +327,60 @@ text \<open>\<open>Undefined\<close> is also the normal form of a term whose rew
 definition solvable :: "calculus \<Rightarrow> trm \<Rightarrow> trm \<Rightarrow> name \<Rightarrow> bool" where
   "solvable C X N x \<longleftrightarrow> X = Name x \<or> (N \<noteq> App Undefined [] \<or> rules C = []) \<and> findable C x X"
 
-definition is_match :: "calculus \<Rightarrow> trm \<Rightarrow> (sort \<times> domain) list \<Rightarrow> trm \<Rightarrow> trm \<Rightarrow> trm list \<Rightarrow> bool" where
-  "is_match C N bs X N' Ls \<longleftrightarrow> trm_subst C (instantiate bs Ls) X = N' \<and> list_all2 (admits C) bs Ls
-    \<and> is_term C N \<and> list_names Ls \<subseteq> trm_names N"
+lemma admits_normal: "list_all2 (admits C) bs Ls \<Longrightarrow> L \<in> set Ls \<Longrightarrow> rewrite C L = None"
+  by (induction rule: list_all2_induct) (auto simp: admits_def substitutable_def is_term_def split: option.splits)
 
-definition matches_of :: "calculus \<Rightarrow> trm \<Rightarrow> (sort \<times> domain) list \<Rightarrow> trm \<Rightarrow> trm \<Rightarrow> trm list set" where
-  "matches_of C N bs X N' = Collect (is_match C N bs X N')"
-
-lemma matches_code [code]: "matches C N bs X = Set.bind (results [N]) (matches_of C N bs X)"
-  by (auto simp: matches_def matches_of_def is_match_def results_def Set.bind_def)
-
-lemma matches_of_code [code]: "matches_of C N bs X N' = (if list_all (solvable C X N') (variables bs)
-  then set (filter (is_match C N bs X N') (product_lists (map (\<lambda>x. candidates C x X N') (variables bs))))
-  else Code.abort (STR ''MATCH cannot be computed'') (\<lambda>_. matches_of C N bs X N'))"
+lemma candidates_cover:
+  assumes solvable: "list_all (solvable C X N) (variables bs)" and admits: "list_all2 (admits C) bs Ls"
+    and match: "trm_subst C (instantiate bs Ls) X = N"
+  shows "Ls \<in> set (product_lists (map (\<lambda>x. candidates C x X N) (variables bs)))"
 proof -
-  have "Ls \<in> set (product_lists (map (\<lambda>x. candidates C x X N') (variables bs)))"
-    if solvable: "list_all (solvable C X N') (variables bs)" and match: "is_match C N bs X N' Ls" for Ls
-  proof -
-    let ?\<sigma> = "instantiate bs Ls"
-    have admits: "list_all2 (admits C) bs Ls" and N': "normal C (replace ?\<sigma> X) = N'"
-      using match by (simp_all add: is_match_def trm_subst_def)
-    then have Ls: "map ?\<sigma> (variables bs) = Ls" by (simp add: instantiate_variables list_all2_lengthD)
-    have "\<forall>L \<in> set Ls. rewrite C L = None"
-      using admits by induction (auto simp: admits_def substitutable_def is_term_def split: option.splits)
-    then have normal: "\<forall>x \<in> set (variables bs). rewrite C (?\<sigma> x) = None" using Ls by (metis imageI set_map)
-    have "?\<sigma> x \<in> set (candidates C x X N')" if "x \<in> set (variables bs)" for x
-    proof (cases "X = Name x")
-      case False
-      with solvable that have "findable C x X" and ends: "N' \<noteq> App Undefined [] \<or> rules C = []"
-        by (auto simp: list_all_iff solvable_def)
-      moreover have "normal_form C (replace ?\<sigma> X) = Some N'"
-        using ends N' normal_form_evaluated[of C "replace ?\<sigma> X"] by (auto simp: normal_def split: option.splits)
-      ultimately show ?thesis using normal that by (intro candidates_complete[of C ?\<sigma>]) simp_all
-    qed (use N' normal that in \<open>simp add: normal_stays\<close>)
-    then have "map ?\<sigma> (variables bs) \<in> set (product_lists (map (\<lambda>x. candidates C x X N') (variables bs)))"
-      by (simp add: product_lists_set list_all2_map1 list_all2_map2 list_all2_same)
-    then show ?thesis by (simp only: Ls)
-  qed
-  then show ?thesis by (auto simp: matches_of_def)
+  let ?\<sigma> = "instantiate bs Ls"
+  from admits have Ls: "map ?\<sigma> (variables bs) = Ls" by (simp add: instantiate_variables list_all2_lengthD)
+  then have normal: "\<forall>x \<in> set (variables bs). rewrite C (?\<sigma> x) = None" using admits_normal[OF admits] by (metis imageI set_map)
+  have "?\<sigma> x \<in> set (candidates C x X N)" if "x \<in> set (variables bs)" for x
+  proof (cases "X = Name x")
+    case False
+    with solvable that have "findable C x X" and ends: "N \<noteq> App Undefined [] \<or> rules C = []"
+      by (auto simp: list_all_iff solvable_def)
+    moreover have "normal_form C (replace ?\<sigma> X) = Some N"
+      using ends match normal_form_evaluated[of C "replace ?\<sigma> X"] by (auto simp: trm_subst_def normal_def split: option.splits)
+    ultimately show ?thesis using normal that by (intro candidates_complete[of C ?\<sigma>]) simp_all
+  qed (use match normal that in \<open>simp add: trm_subst_def normal_stays\<close>)
+  then have "map ?\<sigma> (variables bs) \<in> set (product_lists (map (\<lambda>x. candidates C x X N) (variables bs)))"
+    by (simp add: product_lists_set list_all2_map1 list_all2_map2 list_all2_same)
+  then show ?thesis by (simp only: Ls)
 qed
+
+text \<open>All the lists together, if each is known.\<close>
+
+primrec gathered :: "'a list option list \<Rightarrow> 'a list option" where
+  "gathered [] = Some []"
+| "gathered (x # xs) = (case x of None \<Rightarrow> None | Some ys \<Rightarrow> map_option (append ys) (gathered xs))"
+
+lemma gathered: "gathered (map f xs) = Some ys \<Longrightarrow> (\<forall>x \<in> set xs. f x \<noteq> None) \<and> set ys = (\<Union>x \<in> set xs. set (the (f x)))"
+  by (induction xs arbitrary: ys) (auto split: option.splits)
+
+definition literal_matches :: "calculus \<Rightarrow> trm \<Rightarrow> (sort \<times> domain) list \<Rightarrow> trm \<Rightarrow> trm list list option" where
+  "literal_matches C N bs X = (if \<not> is_term C N then Some [] else case all_reducts [N] of None \<Rightarrow> None
+    | Some Ns \<Rightarrow> gathered (map (\<lambda>V. if list_all (solvable C X V) (variables bs)
+        then Some (filter (\<lambda>Ls. trm_subst C (instantiate bs Ls) X = V \<and> list_all2 (admits C) bs Ls \<and> list_names Ls \<subseteq> trm_names N)
+          (product_lists (map (\<lambda>x. candidates C x X V) (variables bs))))
+        else None) (filter (\<lambda>V. reducts V = []) Ns)))"
+
+theorem literal_matches:
+  assumes "literal_matches C N bs X = Some all" shows "matches C N bs X = set all"
+proof (cases "is_term C N")
+  case True
+  with assms obtain Ns where Ns: "all_reducts [N] = Some Ns" by (force simp: literal_matches_def split: option.splits)
+  note evaluates = evaluates_listed[OF Ns, of "\<lambda>M. M", simplified]
+  from assms True Ns have solvable: "\<And>V. V \<in> set Ns \<Longrightarrow> reducts V = [] \<Longrightarrow> list_all (solvable C X V) (variables bs)"
+    by (auto simp: literal_matches_def dest!: gathered split: if_splits)
+  with assms True Ns have "set all = (\<Union>V \<in> {V \<in> set Ns. reducts V = []}.
+      {Ls \<in> set (product_lists (map (\<lambda>x. candidates C x X V) (variables bs))).
+        trm_subst C (instantiate bs Ls) X = V \<and> list_all2 (admits C) bs Ls \<and> list_names Ls \<subseteq> trm_names N})"
+    by (simp add: literal_matches_def) (drule gathered, simp)
+  with True show ?thesis unfolding matches_def evaluates using candidates_cover[OF solvable] by blast
+qed (use assms in \<open>simp add: literal_matches_def matches_def\<close>)
 
 end

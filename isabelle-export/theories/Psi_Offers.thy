@@ -1,216 +1,225 @@
-(* The prefixes that an agent has ready: each of its visible steps is a step of one of them. *)
+(* Each step of a state is that of one of its commitments, and conversely. *)
 
 theory Psi_Offers
-  imports Psi_Harmony Psi_Matching
+  imports Psi_Components
 begin
 
-(* It fails on the equation of offers for calls. *)
-declare [[simproc del: list_to_set_comprehension]]
+text \<open>The steps of a prefix beside \<open>R\<close>, where the local names of both are restricted.\<close>
 
-section \<open>Restrictions, without names for their binders\<close>
+inductive performs :: "calculus \<Rightarrow> agent \<Rightarrow> agent \<Rightarrow> action \<Rightarrow> agent \<Rightarrow> bool" for C where
+  Tau: "performs C (Tau P) R Silent (hidden (Par P R))"
+| In: "trm_names M \<union> trm_names N \<subseteq> public \<Longrightarrow> Ls \<in> matches C N bs X
+    \<Longrightarrow> performs C (Inp M bs X P) R (Receive M N) (hidden (Par (subst C (instantiate bs Ls) P) R))"
+| Out: "trm_names M \<union> set as \<subseteq> public \<Longrightarrow> distinct ls \<Longrightarrow> distinct as \<Longrightarrow> set ls = trm_names N - public
+    \<Longrightarrow> map name_sort ls = map name_sort as \<Longrightarrow> fresh_for as (names (Output M N P) \<union> names R) \<Longrightarrow> p = swapping (zip ls as)
+    \<Longrightarrow> performs C (Output M N P) R (Send M as (trm_rename p N)) (hidden (rename p (Par P R)))"
 
-lemma bind_open: "shift (name_sort b) b \<notin> names P \<Longrightarrow> rename (bind b) (open_as b P) = P"
-  using Res_open by (simp add: Res_def del: binds.simps)
+context one_instance
+begin
 
-lemma fresh_binder:
-  assumes "finite A" obtains b where "name_sort b = s" "shift s b \<notin> names P" "shift s b \<notin> names Q" "b \<notin> A"
-  using fresh_name[of "A \<union> names (New s P) \<union> names (New s Q)" s] assms finite_names
-  by (metis UnCI finite_UnI names.simps(5) vimageI2)
+lemma flatten_names:
+  assumes "flatten C n P = (S, k)" "\<forall>a \<in> names P. taken n a"
+  shows "n \<le> k" "\<forall>a \<in> names (Pars S). a \<in> names P \<or> \<not> taken n a \<and> taken k a"
+  using flatten_grows[OF assms(1)] unfolding grows_def by blast+
 
-lemma rearranges_New:
-  assumes "rearranges P Q" shows "rearranges (New s P) (New s Q)"
+theorem whole_continued:
+  assumes "\<forall>a \<in> names (Pars (P # others)). taken n a"
+  shows "whole C ps \<sigma> (continued C n P others) \<sim> whole C ps \<sigma> (P # others)"
 proof -
-  obtain b where b: "name_sort b = s" "shift s b \<notin> names P" "shift s b \<notin> names Q" using fresh_binder[of "{}"] by blast
-  let ?f = "push s b (\<lambda>a. a)" and ?A = "names P \<union> names Q"
-  have "a \<in> ?A \<Longrightarrow> bind b (?f a) = a \<and> name_sort (?f a) = name_sort a" for a
-    using b by (cases rule: beneath_cases[of a s]) auto
-  then obtain p where p: "permutes_outside {} p" "\<forall>a \<in> ?A. p a = ?f a"
-    using extend_to_permutation[of ?A ?f] inj_on_inverseI[of ?A "bind b" ?f] by (meson finite_UnI finite_names)
-  then have "open_as b P = rename p P" "open_as b Q = rename p Q" by (auto simp: open_as_def b intro!: rename_cong)
-  with rearranges.CRes[OF rearranges_rename[OF assms permutes_renaming[OF p(1)]], of b] Res_open b show ?thesis
-    by metis
+  have "keeping public (Par (at P) (all_at others)) \<sim> keeping public (all_at (continued C n P others))"
+    unfolding continued_def using assms public_taken by (intro flatten_beside[OF prod.collapse[symmetric]]) blast+
+  from matched_trans[OF hidden_keeping[OF refl] matched_sym[OF matched_trans[OF hidden_keeping[OF refl] this]]]
+  show ?thesis by (simp add: whole_def)
 qed
 
-definition new :: "sort \<Rightarrow> agent \<Rightarrow> agent" where
-  "new s P = (if Bound s 0 \<in> set (name_list P) then New s P else open_as (Bound s 0) P)"
+theorem offered_names:
+  "Ready G others n \<in> set (offered C ps K silent S) \<Longrightarrow> a \<in> names (Pars (G # others))
+    \<Longrightarrow> taken n a \<and> (is_free a \<longrightarrow> a \<in> names (Pars S))"
+  using numbered_offered[of "Ready G others n" silent S] next_local[of a S] public_taken[of a] taken_mono
+  unfolding numbered.simps grows_def by blast
 
-lemma rearranges_new: "rearranges (New s P) (new s P)"
-proof (cases "Bound s 0 \<in> names P")
-  case False
-  obtain b where b: "name_sort b = s" "shift s b \<notin> names P" "b \<notin> names (open_as (Bound s 0) P)"
-    using fresh_binder[OF finite_names] by metis
-  have "a \<in> names P \<Longrightarrow> push s b (\<lambda>a. a) a = push s (Bound s 0) (\<lambda>a. a) a" for a
-    using False by (cases rule: beneath_cases[of a s]) auto
-  then have "open_as b P = open_as (Bound s 0) P" by (auto simp: open_as_def b intro!: rename_cong)
-  with Res_unused[OF b(3)] Res_open[of b P] b False show ?thesis by (simp add: new_def)
-qed (simp add: new_def)
-
-lemma names_new [simp]: "names (new s P) = shift s -` names P"
-  using rearranges_names[OF rearranges_new] by simp
-
-lemma step_New: "step C (New s P) \<alpha> R \<longleftrightarrow> (\<exists>b P'. name_sort b = s \<and> shift s b \<notin> names P \<and> passes b \<alpha>
-  \<and> step C (open_as b P) (unbind b \<alpha>) P' \<and> R = close b \<alpha> P')"
+lemma offered_support:
+  assumes "Ready G others n \<in> set (offered C ps K silent S)"
+  shows "names (all_at (G # others)) \<inter> public \<subseteq> support \<sigma> (names (Pars S))"
 proof
-  assume "step C (New s P) \<alpha> R"
-  then obtain b Q P' where "New s P = Res b Q" "step C Q (unbind b \<alpha>) P'" "passes b \<alpha>" "R = close b \<alpha> P'"
-    by (cases rule: step.cases) auto
-  moreover from this(1) have "b \<notin> names (New s P)" by (simp only:) simp
-  ultimately show "\<exists>b P'. name_sort b = s \<and> shift s b \<notin> names P \<and> passes b \<alpha>
-    \<and> step C (open_as b P) (unbind b \<alpha>) P' \<and> R = close b \<alpha> P'"
-    by (intro exI[of _ b] exI[of _ P']) (auto simp: Res_def[of b Q] simp del: binds.simps names_rename)
-qed (metis Res_open step.Res)
+  fix a assume a: "a \<in> names (all_at (G # others)) \<inter> public"
+  then obtain b where b: "b \<in> names (Pars (G # others))" "a \<in> trm_names (\<sigma> b)"
+    using names_all_at[of "G # others"] unfolding support_def by blast
+  with a local_stays[of b] have "is_free b" by (cases "is_free b") simp_all
+  with b offered_names[OF assms b(1)] show "a \<in> support \<sigma> (names (Pars S))" unfolding support_def by blast
+qed
 
-section \<open>Guarded recursion\<close>
+lemma leads_to_names:
+  assumes "leads_to (Ready G R n) \<alpha> X"
+  shows "names X \<subseteq> names (all_at (G # R)) \<union> (case \<alpha> of Receive M N \<Rightarrow> trm_names N | _ \<Rightarrow> {})"
+  using assms
+proof cases
+  case (2 Ls N bs Y M P)
+  with step_names[OF step.In[OF 2(4), of "value_of M" "at P"]] show ?thesis by auto
+qed auto
 
-text \<open>One more than the greatest number of a definition that is called outside prefixes.\<close>
+text \<open>The opened local names \<open>ls\<close> take the public names \<open>as\<close>.\<close>
 
-fun rank :: "agent \<Rightarrow> nat" where
-  "rank (Case cs) = foldr max (map (\<lambda>(\<phi>, P). rank P) cs) 0"
-| "rank (New s P) = rank P"
-| "rank (Par P Q) = max (rank P) (rank Q)"
-| "rank (Bang P) = rank P"
-| "rank (Call A Ms) = Suc A"
-| "rank _ = 0"
-
-fun guarded_from :: "nat \<Rightarrow> (name list \<times> agent) list \<Rightarrow> bool" where
-  "guarded_from n [] = True"
-| "guarded_from n ((xs, P) # ds) = (rank P \<le> n \<and> guarded_from (Suc n) ds)"
-
-definition guarded :: "calculus \<Rightarrow> bool" where
-  "guarded C = guarded_from 0 (definitions C)"
-
-lemma rank_rename [simp]: "rank (rename f P) = rank P"
-  by (induction P arbitrary: f rule: agent_induct) (auto intro!: arg_cong[of _ _ "\<lambda>xs. foldr max xs 0"])
-
-lemma rank_subst [simp]: "rank (subst C \<sigma> P) = rank P"
-  by (induction P arbitrary: \<sigma> rule: agent_induct) (auto intro!: arg_cong[of _ _ "\<lambda>xs. foldr max xs 0"])
-
-lemma rank_unfold:
-  assumes "guarded C" "unfold_call C A Ms = Some P" shows "rank P < Suc A"
+lemma opened_as:
+  assumes "distinct ls" "distinct as" "map name_sort ls = map name_sort as" "fresh_for ls public" "set as \<subseteq> public"
+    and F: "F \<subseteq> public" "fresh_for as F"
+  defines "p \<equiv> swapping (zip ls as)"
+  shows "permutes_outside F p" "map p ls = as"
+    "names X \<inter> public \<subseteq> F \<Longrightarrow> rename p (keeping (F \<union> set ls) X) \<sim> hidden (rename p X)"
 proof -
-  have "guarded_from n ds \<Longrightarrow> entry ds A = Some (xs, B) \<Longrightarrow> rank B \<le> n + A" for n ds xs B
-    by (induction n ds arbitrary: A rule: guarded_from.induct) (fastforce split: if_splits)+
-  with assms show ?thesis by (fastforce simp: guarded_def unfold_call_def)
+  have length: "length ls = length as" using assms(3) by (rule map_eq_imp_length_eq)
+  have "keeps_sorts (zip ls as)"
+    using length assms(3) by (induction rule: list_induct2) (simp_all add: keeps_sorts_def)
+  then show p: "permutes_outside F p" unfolding p_def using length assms(4) F by (intro swapping_permutes) auto
+  show opened: "map p ls = as" unfolding p_def using assms(1,2,4,5) by (intro swapping_zip length) auto
+  assume X: "names X \<inter> public \<subseteq> F"
+  have "p a \<in> public \<longleftrightarrow> a \<in> F \<union> set ls" if "a \<in> names X" for a
+  proof (cases "a \<in> set ls")
+    case False
+    moreover have "a \<notin> set as" using that X assms(5) F(2) by blast
+    ultimately show ?thesis using that X F(1) by (auto simp: p_def swapping_other)
+  qed (use assms(5)[folded opened] in \<open>simp add: image_subset_iff\<close>)
+  then have "rename p (keeping (F \<union> set ls) X) = keeping public (rename p X)"
+    by (intro rename_keeping permutes_renaming[OF p] ballI)
+  then show "rename p (keeping (F \<union> set ls) X) \<sim> hidden (rename p X)" by (simp add: matched_sym[OF hidden_keeping])
 qed
 
-lemma branch_smaller:
-  assumes "(\<phi>, P) \<in> set cs"
-  shows "rank P \<le> foldr max (map (\<lambda>(\<phi>, P). rank P) cs) 0" "size P < Suc (size_list (size_prod (\<lambda>x. 0) size) cs)"
-  using assms by (induction cs) auto
+text \<open>A finite scope that has the public names of a state, and the free ones of an action.\<close>
 
-abbreviation smaller :: "(agent \<times> agent) set" where "smaller \<equiv> measures [rank, size]"
+definition scope_of :: "state \<Rightarrow> action \<Rightarrow> name set" where
+  "scope_of S \<alpha> = (support \<sigma> (names (Pars S)) \<union> (action_names \<alpha> - set (bn \<alpha>))) \<inter> public"
 
-lemma smaller_intros:
-  "(\<phi>, P) \<in> set cs \<Longrightarrow> (P, Case cs) \<in> smaller" "(P, New s P) \<in> smaller" "(open_as b P, New s P) \<in> smaller"
-  "(P, Par P Q) \<in> smaller" "(Q, Par P Q) \<in> smaller" "(P, Bang P) \<in> smaller"
-  "guarded C \<Longrightarrow> unfold_call C A Ms = Some P \<Longrightarrow> (P, Call A Ms) \<in> smaller"
-  by (auto simp: open_as_def dest: branch_smaller rank_unfold)
-
-section \<open>Offers: the prefixes that are ready, each beneath the restrictions that it needs\<close>
-
-fun subject_list :: "agent \<Rightarrow> name list" where
-  "subject_list (Output M N P) = trm_list M"
-| "subject_list (Inp M bs X P) = trm_list M"
-| "subject_list (New s P) = outside s (subject_list P)"
-| "subject_list _ = []"
-
-function offers :: "calculus \<Rightarrow> bool \<Rightarrow> agent \<Rightarrow> agent list" where
-  "offers C out (Output M N P) = (if out then [Output M N Stop] else [])"
-| "offers C out (Inp M bs X P) = (if out then [] else [Inp M bs X Stop])"
-| "offers C out (Tau P) = []"
-| "offers C out (Case cs) = concat (map (\<lambda>(\<phi>, P). if entails C [] \<phi> then offers C out P else []) cs)"
-| "offers C out (New s P) = map (new s) (filter (\<lambda>Q. Bound s 0 \<notin> set (subject_list Q)) (offers C out P))"
-| "offers C out (Par P Q) = offers C out P @ offers C out Q"
-| "offers C out (Bang P) = offers C out P"
-| "offers C out (Assertion \<Psi>) = []"
-| "offers C out (Call A Ms) =
-    (if guarded C then case unfold_call C A Ms of Some P \<Rightarrow> offers C out P | None \<Rightarrow> [] else [])"
-  by pat_completeness auto
-termination
-  by (relation "inv_image smaller (\<lambda>(C, out, P). P)") (auto simp del: in_measures intro: smaller_intros)
-
-fun is_output :: "action \<Rightarrow> bool" where
-  "is_output (Send M as N) = True"
-| "is_output _ = False"
-
-lemma is_output_simps [simp]: "is_output (action_rename f \<alpha>) = is_output \<alpha>" "is_output (unbind b \<alpha>) = is_output \<alpha>"
-  "unbind b \<alpha> = Silent \<longleftrightarrow> \<alpha> = Silent"
-  by (cases \<alpha>; simp)+
-
-lemma offers_names: "Q \<in> set (offers C out P) \<Longrightarrow> names Q \<subseteq> names P"
-proof (induction C out P arbitrary: Q rule: offers.induct)
-  case (4 C out cs)
-  then obtain \<phi> P where "(\<phi>, P) \<in> set cs" "entails C [] \<phi>" "Q \<in> set (offers C out P)" by (auto split: if_splits)
-  with 4(1) branch_names[of \<phi> P cs] show ?case by blast
-next
-  case (9 C out A Ms)
-  then show ?case by (fastforce split: if_splits option.splits dest: unfold_call_names)
-qed (fastforce split: if_splits)+
-
-lemma subject_rename: "set (subject_list (rename f P)) = f ` set (subject_list P)"
-  by (induction P arbitrary: f rule: agent_induct) simp_all
-
-fun subject :: "action \<Rightarrow> name set" where
-  "subject Silent = {}"
-| "subject (Receive M N) = trm_names M"
-| "subject (Send M as N) = trm_names M"
-
-lemma subject_simps [simp]: "subject (unbind b \<alpha>) = subject \<alpha>" "subject (action_rename f \<alpha>) = f ` subject \<alpha>"
-  by (cases \<alpha>; simp)+
-
-lemma step_subject: "step C P \<alpha> P' \<Longrightarrow> set (subject_list P) \<subseteq> subject \<alpha>"
-proof (induction rule: step.induct)
-  case (Res P b \<alpha> P')
-  then show ?case using binds_vimage[of "[b]" "set (subject_list P)"]
-    by (auto simp: Res_def subject_rename simp del: binds.simps)
-qed simp_all
-
-lemma (in unit_calculus) offers_complete:
-  assumes "guarded C"
-  shows "step C P \<alpha> P' \<Longrightarrow> \<alpha> \<noteq> Silent \<Longrightarrow> \<exists>Q \<in> set (offers C (is_output \<alpha>) P). \<exists>Q'. step C Q \<alpha> Q'"
-proof (induction P arbitrary: \<alpha> P' rule: wf_induct_rule[OF wf_measures[of "[rank, size]"]])
-  case (1 P)
-  note IH = 1(1) and step = 1(2) and visible = 1(3)
-  show ?case
-  proof (cases P)
-    case (Case cs)
-    with step obtain \<phi> Q where Q: "(\<phi>, Q) \<in> set cs" "entails C [] \<phi>" "step C Q \<alpha> P'" by (auto simp: step_inversions)
-    with IH[OF smaller_intros(1)[OF Q(1), folded Case] Q(3) visible] show ?thesis by (force simp: Case)
-  next
-    case (Par P\<^sub>1 P\<^sub>2)
-    from step[unfolded Par] finite.emptyI show ?thesis
-    proof (cases rule: step_Par_cases)
-      case Left
-      from IH[OF smaller_intros(4)[of P\<^sub>1 P\<^sub>2, folded Par] Left(1) visible] show ?thesis by (auto simp: Par)
-    next
-      case Right
-      from IH[OF smaller_intros(5)[of P\<^sub>2 P\<^sub>1, folded Par] Right(1) visible] show ?thesis by (auto simp: Par)
-    qed (simp_all add: visible)
-  next
-    case (Bang Q)
-    with Bang_step_copies[of Q \<alpha> P'] step visible obtain Q' where "step C Q \<alpha> Q'" by (auto simp: copies_step_def)
-    from IH[OF smaller_intros(6)[of Q, folded Bang] this visible] show ?thesis by (simp add: Bang)
-  next
-    case (Call A Ms)
-    with step visible IH smaller_intros(7) assms show ?thesis by (fastforce simp: step_inversions simp del: in_measures)
-  next
-    case (New s Q)
-    with step obtain b Q' where b: "name_sort b = s" "shift s b \<notin> names Q" "passes b \<alpha>"
-      "step C (open_as b Q) (unbind b \<alpha>) Q'" by (auto simp: step_New)
-    let ?\<beta> = "action_rename (bind b) (unbind b \<alpha>)"
-    have "step C Q ?\<beta> (rename (bind b) Q')" using step_rename[OF renaming_binds b(4), of "[b]"] bind_open b(1,2) by metis
-    with IH[of Q ?\<beta>] New visible obtain R R' where R: "R \<in> set (offers C (is_output \<alpha>) Q)" "step C R ?\<beta> R'"
-      by (simp del: binds.simps restriction_rename) blast
-    have fresh: "shift s b \<notin> names R" using offers_names[OF R(1)] b(2) by blast
-    then obtain R'' where "step C (open_as b R) (unbind b \<alpha>) R''"
-      using step_reflect[OF renaming_binds, of "[b]" "open_as b R" "unbind b \<alpha>" R'] bind_open b(1) R(2) by metis
-    then have "step C (New s R) \<alpha> (close b \<alpha> R'')" using b(1,3) fresh by (auto simp: step_New)
-    then have "\<exists>R'. step C (new s R) \<alpha> R'" using step_rearranged[OF rearranges_new] step_fresh by fastforce
-    moreover have "b \<notin> subject \<alpha>" using b(3) by (cases \<alpha>) auto
-    then have "Bound s 0 \<notin> set (subject_list R)"
-      using step_subject[OF R(2)] b(1) by (auto simp del: restriction_rename split: if_splits)
-    ultimately show ?thesis using R(1) New by auto
-  qed (use step visible in \<open>auto simp: step_inversions\<close>)
+lemma scope_of:
+  "scope_of S \<alpha> \<subseteq> public" "support \<sigma> (names (Pars S)) \<inter> public \<subseteq> scope_of S \<alpha>"
+  "expands silent (scope_of S \<alpha>) (whole C ps \<sigma> S) (offered C ps K silent S)"
+proof -
+  show *: "scope_of S \<alpha> \<subseteq> public" "support \<sigma> (names (Pars S)) \<inter> public \<subseteq> scope_of S \<alpha>"
+    unfolding scope_of_def by blast+
+  show "expands silent (scope_of S \<alpha>) (whole C ps \<sigma> S) (offered C ps K silent S)"
+    by (rule expands_offered[OF _ *]) (simp add: scope_of_def support_def del: names_Pars)
 qed
+
+lemma leads_to_scope:
+  assumes "Ready G R n \<in> set (offered C ps K silent S)" "leads_to (Ready G R n) \<beta> X" "exposed (scope_of S \<alpha>) \<beta>"
+  shows "names X \<inter> public \<subseteq> scope_of S \<alpha>"
+proof -
+  have "(case \<beta> of Receive M N \<Rightarrow> trm_names N | _ \<Rightarrow> {}) \<subseteq> scope_of S \<alpha>" using assms(3) by (cases \<beta>) auto
+  with leads_to_names[OF assms(2)] offered_support[OF assms(1)] scope_of(2)[of S \<alpha>] show ?thesis by blast
+qed
+
+lemma at_prefix:
+  "at G = Tau P \<Longrightarrow> \<exists>Q. G = Tau Q" "at G = Inp M bs X P \<Longrightarrow> \<exists>M X Q. G = Inp M bs X Q"
+  "at G = Output M N P \<Longrightarrow> \<exists>M N Q. G = Output M N Q"
+  by (cases G; simp)+
+
+theorem offered_sound:
+  assumes "Ready G others n \<in> set (offered C ps K silent S)" "performs C (at G) (Pars (map at others)) \<alpha> P'"
+    "fresh_for (bn \<alpha>) (support \<sigma> (names (Pars S)))"
+  shows "\<exists>Q'. step C (whole C ps \<sigma> S) \<alpha> Q' \<and> Q' \<sim> P'"
+proof -
+  let ?F = "scope_of S \<alpha>" and ?c = "Ready G others n"
+  have steps: "\<exists>Q'. step C (whole C ps \<sigma> S) \<beta> Q' \<and> Q' \<sim> keeping (?F \<union> set (bn \<beta>)) X"
+    if "leads_to ?c \<beta> X" "exposed ?F \<beta>" for \<beta> X
+    by (rule expands_sound[OF scope_of(3) that(2) yieldsI[OF assms(1) that(1) matched_refl]])
+  have plain: ?thesis if *: "leads_to ?c \<alpha> X" "exposed ?F \<alpha>" "bn \<alpha> = []" "P' = hidden X" for X
+  proof -
+    have "keeping ?F X \<sim> P'" unfolding *(4)
+      using leads_to_scope[OF assms(1) *(1,2)] scope_of(1)[of S \<alpha>] by (intro matched_sym[OF hidden_keeping]) blast
+    with steps[OF *(1,2)] *(3) show ?thesis by (auto intro: matched_trans)
+  qed
+  from assms(2) show ?thesis
+  proof cases
+    case Tau
+    with at_prefix(1)[OF Tau(1)] show ?thesis by (intro plain) (auto intro: leads_to.intros)
+  next
+    case (In M N Ls bs X P)
+    with at_prefix(2)[OF In(1)] show ?thesis
+      by (intro plain[OF _ _ _ In(3)]) (auto simp: scope_of_def intro: leads_to.intros)
+  next
+    case (Out M as ls N P p)
+    let ?X = "Par P (all_at others)"
+    have leads: "leads_to ?c (Send M ls N) ?X" using at_prefix(3)[OF Out(1)] Out(1) by (auto intro: leads_to.intros)
+    have "fresh_for as ?F" using assms(3) by (auto simp: scope_of_def Out(2))
+    with Out(4,7) have "fresh_for ls public" "set as \<subseteq> public" "fresh_for as ?F" by auto
+    note p = opened_as[OF Out(5,6,8) this(1,2) scope_of(1) this(3), folded Out(10)]
+    have "(trm_names M \<union> trm_names N) \<inter> public \<subseteq> ?F"
+      using offered_support[OF assms(1)] scope_of(2)[of S \<alpha>] by (auto simp: Out(1) simp del: names_Pars)
+    with Out(4,5,7) scope_of(1)[of S \<alpha>] have exposed: "exposed ?F (Send M ls N)" by auto
+    obtain Q' where Q': "step C (whole C ps \<sigma> S) (Send M ls N) Q'" "Q' \<sim> keeping (?F \<union> set ls) ?X"
+      using steps[OF leads exposed] by auto
+    have "action_rename p (Send M ls N) = \<alpha>"
+      using exposed permutes_fixes(2)[OF p(1), of M] p(2) Out(2) by simp
+    with step_permute[OF Q'(1) p(1) expands_names[OF scope_of(3)]]
+      matched_trans[OF matched_permute[OF p(1) Q'(2)] p(3)[OF leads_to_scope[OF assms(1) leads exposed]]]
+    show ?thesis unfolding Out(3) by auto
+  qed
+qed
+
+theorem offered_complete:
+  assumes "Undecided \<notin> set (offered C ps K silent S)" "step C (whole C ps \<sigma> S) \<alpha> Q'" "\<alpha> = Silent \<Longrightarrow> silent"
+    "action_names \<alpha> \<subseteq> public" "fresh_for (bn \<alpha>) (support \<sigma> (names (Pars S)))"
+  shows "\<exists>G others n P'. Ready G others n \<in> set (offered C ps K silent S)
+    \<and> performs C (at G) (Pars (map at others)) \<alpha> P' \<and> Q' \<sim> P'"
+proof -
+  let ?F = "scope_of S \<alpha>"
+  note names = expands_names[OF scope_of(3)[of silent S \<alpha>]]
+  have fresh: "fresh_for (bn \<alpha>) ?F" using assms(5) by (auto simp: scope_of_def)
+  have exposed: "exposed ?F \<alpha>"
+  proof (cases \<alpha>)
+    case Send
+    with send_exposed[OF _ names] assms(2) fresh show ?thesis by (simp del: exposed.simps)
+  qed (use assms(4) in \<open>auto simp: scope_of_def\<close>)
+  have covers: "covers ?F (offered C ps K silent S) \<alpha> Q'"
+    using assms(3) by (intro expands_complete[OF scope_of(3) exposed assms(2)] impI)
+  note result = step_exposed_names[OF assms(2) names exposed]
+  show ?thesis
+  proof (cases "\<exists>M as N. \<alpha> = Send M as N")
+    case False
+    then have bn: "bn \<alpha> = []" by (cases \<alpha>) auto
+    with covers_yields[OF covers assms(1)] result exposed_names[OF exposed] obtain c X
+      where c: "c \<in> set (offered C ps K silent S)" "leads_to c \<alpha> X" "Q' \<sim> keeping ?F X" by (auto simp: yields_def)
+    from c(2) False assms(4) obtain G R n where G: "c = Ready G R n" "performs C (at G) (all_at R) \<alpha> (hidden X)"
+      by cases (auto intro: performs.intros)
+    have "Q' \<sim> hidden X" using leads_to_scope[OF c(1,2)[unfolded G(1)] exposed] scope_of(1)[of S \<alpha>]
+      by (intro matched_trans[OF c(3) matched_sym[OF hidden_keeping]]) blast
+    with c(1) G show ?thesis by blast
+  next
+    case True
+    then obtain M as N where \<alpha>: "\<alpha> = Send M as N" by blast
+    obtain q where q: "permutes_outside ?F q" "yields ?F (offered C ps K silent S) (action_rename q \<alpha>) (rename q Q')"
+      using covers assms(1) unfolding covers_def by blast
+    define ls where "ls = map q as"
+    obtain M' N' P R n where c: "Ready (Output M' N' P) R n \<in> set (offered C ps K silent S)"
+      and terms: "value_of M' = trm_rename q M" "value_of N' = trm_rename q N"
+      and Q': "rename q Q' \<sim> keeping (?F \<union> set ls) (Par (at P) (all_at R))"
+      using q(2) by (auto simp: \<alpha> yields_def leads_to.simps ls_def)
+    have scope: "names (all_at (Output M' N' P # R)) \<inter> public \<subseteq> ?F"
+      using offered_support[OF c] scope_of(2)[of S \<alpha>] by blast
+    have "exposed ?F (Send (value_of M') ls (value_of N'))"
+      using exposed_permute[OF q(1) exposed] by (simp only: \<alpha> action_rename.simps terms ls_def)
+    with scope scope_of(1)[of S \<alpha>] have ls: "distinct ls" "set ls = trm_names (value_of N') - public" by auto
+    have as: "distinct as" "map name_sort ls = map name_sort as" "fresh_for ls public" "set as \<subseteq> public"
+      using exposed ls(2) assms(4) permutes_renaming[OF q(1)] by (auto simp: \<alpha> ls_def[THEN arg_cong[of _ _ "map _"]])
+    define p where "p = swapping (zip ls as)"
+    have "fresh_for as ?F" using fresh by (simp add: \<alpha>)
+    note p = opened_as[OF ls(1) as scope_of(1) this, folded p_def]
+    have inverse: "p (q a) = a" if "a \<in> ?F \<union> set as" for a
+      using that p(2) map_eq_conv[of "\<lambda>a. p (q a)" as "\<lambda>a. a"] permutes_fixes(3)[OF q(1)] permutes_fixes(3)[OF p(1)]
+      by (auto simp: ls_def comp_def)
+    have "rename p (rename q Q') = Q'" "trm_rename p (value_of N') = N" "value_of M' = M"
+      unfolding terms rename_rename trm_rename_rename using result exposed
+      by (auto simp: \<alpha> intro!: rename_fixed trm_rename_fixed inverse permutes_fixes(3)[OF q(1)])
+    moreover have "rename p (rename q Q') \<sim> hidden (rename p (Par (at P) (all_at R)))"
+      using scope by (intro matched_trans[OF matched_permute[OF p(1) Q'] p(3)]) auto
+    moreover have "performs C (at (Output M' N' P)) (all_at R) (Send M as (trm_rename p (value_of N')))
+        (hidden (rename p (Par (at P) (all_at R))))"
+      unfolding at_simps \<open>value_of M' = M\<close> using assms(4) scope \<open>fresh_for as ?F\<close>
+      by (intro performs.Out[OF _ ls(1) as(1) ls(2) as(2) _ p_def])
+        (auto simp: \<alpha> \<open>value_of M' = M\<close> simp del: names_Pars)
+    ultimately show ?thesis using c unfolding \<alpha> by metis
+  qed
+qed
+
+end
 
 end

@@ -1,263 +1,288 @@
-(* The checker of relations: what it accepts is bisimilar, or congruent. *)
+(* If every row holds, the pairs that are played form a bisimulation up to context. *)
 
 theory Psi_Relations
-  imports Psi_Derivatives Psi_Congruence
+  imports Psi_Rows Psi_Winning
 begin
 
-section \<open>The checker\<close>
+lemma in_context_mono: "in_context C X m P Q \<Longrightarrow> (\<And>P Q. X m P Q \<Longrightarrow> Y m P Q) \<Longrightarrow> in_context C Y m P Q"
+proof (induction rule: in_context.induct)
+  case (Between P P' Q' Q) then show ?case by (intro in_context.Between[OF Between(1) _ Between(3)]) blast
+qed (simp_all add: in_context.Listed in_context.Same in_context.Beside in_context.Beneath)
 
-text \<open>A reply names a challenge, by its action and derivative, and then the defender's states before
-  the action and from the action on. If there are none, the defender stays where it is.\<close>
+lemma (in unit_calculus) in_context_matched: "in_context C (matched C) m P Q \<Longrightarrow> matched C m P Q"
+proof (erule matched_up_to_context[OF _ equivariant_matched matched_sym])
+  fix m P Q assume PQ: "matched C m P Q"
+  then have "matched C (later m) P Q"
+    by (cases m) (simp_all flip: weakly_tau_bisimilar_iff weakly_bisimilar_iff add: weakly_tau_bisimilar_def)
+  then show "in_context C (matched C) (later m) P Q" by (rule in_context.Listed)
+  from PQ have "answers C (replies C m) (matched C (later m)) P Q" using matched_iff by blast
+  then show "answers C (replies C m) (in_context C (matched C) (later m)) P Q"
+    by (rule answers_weaken) (rule in_context.Listed)
+qed
 
-datatype reply = Reply action agent "agent list" "agent list"
-
-text \<open>A pair, with the replies to the challenges of its left agent and of its right agent.\<close>
-
-datatype pair = Related mode agent agent "reply list" "reply list"
-
-text \<open>A relation is a function of the unit, so that it is passed around by name.\<close>
-
-type_synonym table = "unit \<Rightarrow> pair list"
-
-definition pairs_of :: "table \<Rightarrow> (mode \<times> agent \<times> agent) list" where
-  "pairs_of T = map (\<lambda>p. case p of Related m P Q _ _ \<Rightarrow> (m, P, Q)) (T ())"
-
-definition listed :: "table \<Rightarrow> mode \<Rightarrow> agent \<Rightarrow> agent \<Rightarrow> bool" where
-  "listed T m P Q \<longleftrightarrow> P = Q \<or> (m, P, Q) \<in> set (pairs_of T)"
-
-fun walks :: "calculus \<Rightarrow> mode \<Rightarrow> agent \<Rightarrow> agent list \<Rightarrow> bool" where
-  "walks C m P [] = True"
-| "walks C m P (Q # Qs) = (m \<noteq> Strongly \<and> Q \<in> after C P Silent \<and> walks C m Q Qs)"
-
-fun defends :: "calculus \<Rightarrow> mode \<Rightarrow> (agent \<Rightarrow> agent \<Rightarrow> bool) \<Rightarrow> agent \<Rightarrow> action \<Rightarrow> agent \<Rightarrow> reply \<Rightarrow> bool" where
-  "defends C m R Q \<alpha> P' (Reply \<beta> P'' prior []) \<longleftrightarrow> \<beta> = \<alpha> \<and> P'' = P' \<and> m = Weakly \<and> \<alpha> = Silent \<and> R P' Q"
-| "defends C m R Q \<alpha> P' (Reply \<beta> P'' prior (Q' # rest)) \<longleftrightarrow> \<beta> = \<alpha> \<and> P'' = P' \<and> walks C m Q prior
-    \<and> Q' \<in> after C (last (Q # prior)) \<alpha> \<and> walks C m Q' rest \<and> R P' (last (Q' # rest))"
-
-definition challenges :: "calculus \<Rightarrow> name list \<Rightarrow> name list \<Rightarrow> agent \<Rightarrow> action list" where
-  "challenges C spare F P = Silent # actions C spare F True P @ actions C spare F False P"
-
-definition all_answered :: "calculus \<Rightarrow> name list \<Rightarrow> mode \<Rightarrow> (agent \<Rightarrow> agent \<Rightarrow> bool) \<Rightarrow> agent \<Rightarrow> agent \<Rightarrow> reply list \<Rightarrow> bool" where
-  "all_answered C spare m R P Q rs \<longleftrightarrow> list_all (enumerable C) (offers C False P) \<and>
-    list_all (\<lambda>\<alpha>. \<forall>P' \<in> after C P \<alpha>. list_ex (defends C m R Q \<alpha> P') rs) (challenges C spare (name_list (Par P Q)) P)"
-
-fun pair_holds :: "calculus \<Rightarrow> name list \<Rightarrow> table \<Rightarrow> pair \<Rightarrow> bool" where
-  "pair_holds C spare T (Related m P Q left right) \<longleftrightarrow> all_answered C spare m (listed T (later m)) P Q left
-    \<and> all_answered C spare m (\<lambda>Q' P'. listed T (later m) P' Q') Q P right"
-
-definition checkable :: "calculus \<Rightarrow> bool" where
-  "checkable C \<longleftrightarrow> logic C = Unit_Logic \<and> guarded C"
-
-definition is_bisimulation :: "calculus \<Rightarrow> name list \<Rightarrow> table \<Rightarrow> bool" where
-  "is_bisimulation C spare T \<longleftrightarrow> checkable C \<and> list_all (pair_holds C spare T) (T ())"
-
-text \<open>The relation holds every instance of the two agents, whose substitutable names are \<open>xs\<close>.\<close>
-
-definition lists_instances :: "calculus \<Rightarrow> name list \<Rightarrow> table \<Rightarrow> mode \<Rightarrow> name list \<Rightarrow> agent \<Rightarrow> agent \<Rightarrow> bool" where
-  "lists_instances C spare T m xs P Q \<longleftrightarrow> (let fixed = filter (\<lambda>a. a \<notin> set xs) (name_list (Par P Q)) in
-    subst C Name (Par P Q) = Par P Q
-    \<and> list_all (\<lambda>a. map_of (substituted_by C) (name_sort a) = None) fixed
-    \<and> list_all (\<lambda>x. finite_domain C (name_sort x, Anything) \<and> substitutable C (name_sort x) (Name x)) xs
-    \<and> list_all (\<lambda>Ls. listed T m (subst C (assign (zip xs Ls)) P) (subst C (assign (zip xs Ls)) Q))
-        (assignments spare fixed (map (\<lambda>x. (name_sort x, Anything)) xs)))"
-
-section \<open>Soundness\<close>
-
-lemma checkable: "checkable C \<Longrightarrow> guarded_calculus C"
-  by unfold_locales (simp_all add: checkable_def)
-
-context guarded_calculus
+locale checked_rows = setting +
+  fixes spare :: "name list" and T :: rows
+  assumes rows_hold: "all_rows (row_holds C ps spare T) T"
 begin
 
-lemma after_step:
-  assumes "Q' \<in> after C Q \<alpha>" "rearranges P Q" "fresh_for (bn \<alpha>) (names P)"
-  shows "\<exists>P'. step C P \<alpha> P' \<and> rearranges P' Q'"
-  using after_sound[OF assms(1)] step_rearranged[OF rearranges.Sym[OF assms(2)]] assms(3) rearranges_names[OF assms(2)]
-  by (metis rearranges.Sym rearranges.Trans)
+inductive played :: candidate for m where
+  Instance: "look_up T key = Some (Position K m None L R, reason) \<Longrightarrow> \<forall>rank' d. reason \<noteq> Derived rank' d
+    \<Longrightarrow> meets C ps K \<sigma> \<Longrightarrow> played m (whole C ps \<sigma> L) (whole C ps \<sigma> R)"
+| Mirrored: "played m P Q \<Longrightarrow> played m Q P"
+| Permuted: "played m P Q \<Longrightarrow> permutes_outside F p \<Longrightarrow> played m (rename p P) (rename p Q)"
 
-lemma walks_pads: "walks C m Q Qs \<Longrightarrow> rearranges P Q \<Longrightarrow> \<exists>P'. pads C m P P' \<and> rearranges P' (last (Q # Qs))"
-proof (induction Qs arbitrary: P Q)
-  case (Cons Q' Qs)
-  then obtain P' where P': "m \<noteq> Strongly \<and> step C P Silent P'" "rearranges P' Q'"
-    using after_step[of Q' Q Silent P] by auto
-  with Cons.IH[of Q' P'] Cons.prems(1) obtain P'' where "pads C m P' P''" "rearranges P'' (last (Q # Q' # Qs))" by auto
-  with P'(1) show ?case by (blast intro: converse_rtranclp_into_rtranclp)
-qed auto
+sublocale game C ps played
+  by unfold_locales (auto simp: equivariant_def intro: played.Permuted, erule played.Mirrored)
 
-lemma defends_replies:
-  assumes "defends C m R Q \<alpha> P' r" "fresh_for (bn \<alpha>) (names Q)"
-  shows "\<exists>Q' Q''. replies C m Q \<alpha> Q' \<and> rearranges Q' Q'' \<and> R P' Q''"
-proof (cases r)
-  case (Reply \<beta> P'' prior states)
+lemma shown_won:
+  assumes "\<And>key row reason. look_up T key = Some (row, reason) \<Longrightarrow> is_below bound reason \<Longrightarrow> won C ps played row"
+  shows "shows_won C ps T bound d position \<Longrightarrow> won C ps played position"
+proof (induction d arbitrary: position)
+  case (Row key)
+  then show ?case using assms case_won by (auto split: option.splits)
+next
+  case (By rule ds)
+  then obtain positions where rule: "positions \<in> set (premises_of C ps rule position)"
+    and shown: "list_all2 (shows_won C ps T bound) ds positions"
+    by (auto simp: list_ex_iff show_won)
+  from shown By.IH have "list_all (won C ps played) positions" by (induction rule: list_all2_induct) auto
+  with rule show ?case by (rule premises_won)
+qed
+
+lemma played_won:
+  assumes row: "look_up T key = Some (row, reason)" and played: "\<forall>rank' d. reason \<noteq> Derived rank' d"
+  shows "won C ps played row"
+proof -
+  from all_rows[OF rows_hold row] played obtain K m L R where "row = Position K m None L R"
+    by (cases row; cases reason) auto
+  with row played show ?thesis by (auto intro: in_context.Listed played.Instance)
+qed
+
+lemma derived_won: "look_up T key = Some (row, Derived rank' d) \<Longrightarrow> won C ps played row"
+proof (induction rank' arbitrary: key row d rule: measure_induct_rule[of "numeral :: num \<Rightarrow> nat"])
+  case (less rank')
+  from all_rows[OF rows_hold less.prems] have "shows_won C ps T (Some rank') d row" by simp
+  then show ?case
+  proof (rule shown_won[rotated])
+    fix key row reason assume "look_up T key = Some (row, reason)" "is_below (Some rank') reason"
+    then show "won C ps played row" using played_won[of key row reason] less.IH by (cases reason) auto
+  qed
+qed
+
+lemma shows_won: "shows_won C ps T None d position \<Longrightarrow> won C ps played position"
+  by (erule shown_won[rotated]) (use played_won derived_won in blast)
+
+lemma meets_all:
+  assumes "meets_all C ps T K m known R all hints"
+  obtains cs where "all = Some cs" "\<forall>c \<in> set cs. \<exists>xs K' \<alpha> L'.
+    posed C ps K known c xs = Some (K', \<alpha>, L') \<and> defends C ps (in_context C played (later m)) m K' \<alpha> L' R"
+proof -
+  from assms obtain cs where cs: "all = Some cs" "each_has_hint (meets_challenge C ps T K m known R) cs hints"
+    by (auto simp: meets_all_def split: option.splits)
+  have "\<exists>xs K' \<alpha> L'. posed C ps K known c xs = Some (K', \<alpha>, L') \<and> won C ps played (Position K' m (Some \<alpha>) L' R)"
+    if "c \<in> set cs" for c
+  proof -
+    obtain xs d where "meets_challenge C ps T K m known R c (xs, d)" using each_has_hint[OF cs(2) \<open>c \<in> set cs\<close>] by auto
+    then obtain K' \<alpha> L' where "posed C ps K known c (in_binding_order c xs) = Some (K', \<alpha>, L')"
+      "shows_won C ps T None d (Position K' m (Some \<alpha>) L' R)" by (auto split: option.splits)
+    then show ?thesis using shows_won by blast
+  qed
+  with cs(1) that show ?thesis by simp
+qed
+
+abbreviation keeps_up :: candidate where
+  "keeps_up m \<equiv> answers C (replies C m) (in_context C played (later m))"
+
+lemma equivariant_played: "equivariant (in_context C played m)"
+  by (intro equivariant_in_context equivariant)
+
+lemma keeps_up_permuted: "permutes_outside F p \<Longrightarrow> keeps_up m P Q \<Longrightarrow> keeps_up m (rename p P) (rename p Q)"
+  by (rule answers_rename[OF equivariant_replies, where R = "in_context C played (later m)"])
+    (use equivariant_played in \<open>auto simp: equivariant_def\<close>)
+
+lemma side_keeps_up:
+  assumes "meets_all C ps T K m known R (challenges C ps spare K known L) hints" "meets C ps K \<sigma>"
+    and "set known = names (Pars (L @ R)) \<inter> public"
+  shows "keeps_up m (whole C ps \<sigma> L) (whole C ps \<sigma> R)"
+proof -
+  interpret one_instance C ps K \<sigma> using assms(2) by unfold_locales
   show ?thesis
-  proof (cases states)
-    case (Cons U rest)
-    with assms(1) have *: "walks C m Q prior" "U \<in> after C (last (Q # prior)) \<alpha>" "walks C m U rest" "R P' (last (U # rest))"
-      by (simp_all add: Reply del: last.simps)
-    obtain Q\<^sub>1 where 1: "pads C m Q Q\<^sub>1" "rearranges Q\<^sub>1 (last (Q # prior))" using walks_pads[OF *(1) rearranges.Refl] by blast
-    obtain Q\<^sub>2 where 2: "step C Q\<^sub>1 \<alpha> Q\<^sub>2" "rearranges Q\<^sub>2 U"
-      using after_step[OF *(2) 1(2)] pads_names[OF 1(1)] assms(2) by blast
-    with 1(1) walks_pads[OF *(3) 2(2)] *(4) show ?thesis unfolding replies_def by blast
-  qed (use assms(1) in \<open>auto simp: Reply replies_def intro: rearranges.Refl\<close>)
+    by (rule meets_all[OF assms(1)], erule challenges_complete[OF _ assms(3) _ equivariant_played], assumption)
+      (erule in_context.Between[OF _ _ matched_refl])
 qed
 
-lemma challenges_complete:
-  assumes "step C P \<alpha> P'" "names P \<subseteq> set F" "fresh_for (bn \<alpha>) (set F)" "list_all (enumerable C) (offers C False P)"
-  obtains p \<beta> where "permutes_outside (set F) p" "\<beta> \<in> set (challenges C spare F P)" "alike (action_rename p \<alpha>) \<beta>"
-proof (cases "\<alpha> = Silent")
-  case False
-  obtain p \<beta> where "permutes_outside (set F) p" "\<beta> \<in> set (actions C spare F (is_output \<alpha>) P)" "alike (action_rename p \<alpha>) \<beta>"
-    by (rule actions_complete[OF guarded assms(1) False assms(2,3) disjI2[OF assms(4)]])
-  then show ?thesis by (intro that[of p \<beta>]; cases "is_output \<alpha>") (simp_all add: challenges_def)
-qed (use that[OF permutes_id, of Silent] in \<open>simp add: challenges_def\<close>)
+lemma played_keeps_up: "played m P Q \<Longrightarrow> m \<noteq> Rooted \<Longrightarrow> keeps_up m P Q \<and> keeps_up m Q P"
+proof (induction rule: played.induct)
+  case (Instance key K L R reason \<sigma>)
+  interpret one_instance C ps K \<sigma> using Instance(3) by unfold_locales
+  let ?known = "known_to L R"
+  from all_rows[OF rows_hold Instance(1)] Instance(2,4) obtain as lefts rights where new: "are_new ps as ?known"
+    and sides: "meets_all C ps T (reserving ps as ?known K) m ?known R
+        (challenges C ps spare (reserving ps as ?known K) ?known L) lefts"
+      "meets_all C ps T (reserving ps as ?known K) m ?known L
+        (challenges C ps spare (reserving ps as ?known K) ?known R) rights"
+    by (cases reason) (auto simp: Let_def)
+  obtain p \<tau> where p: "permutes_outside (set ?known \<union> - public) p" and \<tau>: "meets C ps (reserving ps as ?known K) \<tau>"
+    and wholes: "\<And>S. names (Pars S) \<inter> public \<subseteq> set ?known \<Longrightarrow> whole C ps \<tau> S = rename p (whole C ps \<sigma> S)"
+    using reserving[OF new] by metis
+  obtain q where q: "permutes_outside (set ?known \<union> - public) q" "\<And>a. q (p a) = a"
+    using permutes_inverse[OF p] by metis
+  have known: "set ?known = names (Pars (L @ R)) \<inter> public" "set ?known = names (Pars (R @ L)) \<inter> public"
+    by (auto simp: known_to_def)
+  then have "rename q (whole C ps \<tau> L) = whole C ps \<sigma> L" "rename q (whole C ps \<tau> R) = whole C ps \<sigma> R"
+    by (subst wholes; auto simp: q(2))+
+  with side_keeps_up[OF sides(1) \<tau> known(1), THEN keeps_up_permuted[OF q(1)]]
+    side_keeps_up[OF sides(2) \<tau> known(2), THEN keeps_up_permuted[OF q(1)]]
+  show ?case by simp
+qed (simp_all add: keeps_up_permuted)
 
-lemma all_answered_answers:
-  assumes checked: "all_answered C spare m R P Q rs" and "equivariant S" and RS: "\<And>P Q. R P Q \<Longrightarrow> S P Q"
-  shows "answers C (replies C m) (up_to S) P Q"
-proof (rule answers_permuted[OF equivariant_replies equivariant_up_to[OF assms(2)]])
-  fix \<alpha> P' assume step: "step C P \<alpha> P'" and fresh: "fresh_for (bn \<alpha>) (names Q)"
-  let ?F = "name_list (Par P Q)"
-  obtain p \<beta> where p: "permutes_outside (set ?F) p" "\<beta> \<in> set (challenges C spare ?F P)" "alike (action_rename p \<alpha>) \<beta>"
-    by (rule challenges_complete[OF step, of ?F]) (use fresh step_fresh[OF step] checked in \<open>auto simp: all_answered_def\<close>)
-  have permuted: "step C P (action_rename p \<alpha>) (rename p P')" by (rule step_permute[OF step p(1)]) simp
-  then obtain P'' where P'': "P'' \<in> after C P \<beta>" "rearranges (rename p P') P''" using after_complete step_alike[OF p(3)] by blast
-  with checked p(2) obtain r where "defends C m R Q \<beta> P'' r" unfolding all_answered_def list_all_iff list_ex_iff by blast
-  moreover have "fresh_for (bn \<beta>) (set ?F)"
-    using p(2) actions_fresh[of \<beta> C spare ?F] by (auto simp: challenges_def simp del: set_name_list name_list.simps)
-  then have "fresh_for (bn \<beta>) (names Q)" by simp
-  ultimately obtain Q' Q'' where Q': "replies C m Q \<beta> Q'" "rearranges Q' Q''" "R P'' Q''" by (metis defends_replies)
-  have "alike \<beta> (action_rename p \<alpha>)" using p(3) step_distinct[OF permuted] by (cases \<alpha>) auto
-  moreover from this have "\<beta> = Silent \<Longrightarrow> action_rename p \<alpha> = Silent" by simp
-  ultimately have "replies C m Q (action_rename p \<alpha>) Q'" using Q'(1) step_alike unfolding replies_def by blast
-  moreover have "up_to S (rename p P') Q'" using P''(2) Q'(2,3) by (blast intro: RS rearranges_matched rearranges.Sym)
-  moreover have "permutes_outside (names Q) p" using p(1) by (simp add: permutes_outside_def)
-  ultimately show "\<exists>p Q'. permutes_outside (names Q) p \<and> replies C m Q (action_rename p \<alpha>) Q' \<and> up_to S (rename p P') Q'"
-    by blast
+text \<open>The strong and the weak rows come first, since the rooted ones rest on them.\<close>
+
+lemma unrooted_matched:
+  assumes "in_context C played m P Q" "m \<noteq> Rooted" shows "matched C m P Q"
+proof -
+  let ?X = "\<lambda>m P Q. m \<noteq> Rooted \<and> played m P Q"
+  have unrooted: "in_context C ?X m P Q" if "in_context C played m P Q" "m \<noteq> Rooted" for m P Q
+    using that(1) by (rule in_context_mono) (simp add: that(2))
+  have later: "m \<noteq> Rooted \<Longrightarrow> later m = m" for m by (cases m) simp_all
+  show ?thesis
+  proof (rule matched_up_to_context[OF unrooted[OF assms]])
+    show "equivariant (?X m)" for m using equivariant[of m] by (simp add: equivariant_def)
+    fix m P Q assume X: "?X m P Q"
+    then show "?X m Q P" using played.Mirrored by blast
+    from X show "in_context C ?X (later m) P Q" by (simp add: later in_context.Listed)
+    from X have "keeps_up m P Q" using played_keeps_up by blast
+    then show "answers C (replies C m) (in_context C ?X (later m)) P Q"
+      by (rule answers_weaken) (use X in \<open>simp add: later unrooted\<close>)
+  qed
 qed
 
-text \<open>The listed pairs, in both orders and under all permutations.\<close>
-
-definition spanned :: "table \<Rightarrow> mode \<Rightarrow> agent \<Rightarrow> agent \<Rightarrow> bool" where
-  "spanned T m P' Q' \<longleftrightarrow> (\<exists>p P Q. permutes_outside {} p \<and> P' = rename p P \<and> Q' = rename p Q \<and> (listed T m P Q \<or> listed T m Q P))"
-
-lemma equivariant_spanned: "equivariant (spanned T m)"
-  unfolding equivariant_def spanned_def using permutes_comp[of _ _ "{}" _ "{}", OF _ _ empty_subsetI] rename_rename by blast
-
-lemma listed_spanned: "listed T m P Q \<Longrightarrow> spanned T m P Q" "listed T m Q P \<Longrightarrow> spanned T m P Q"
-  unfolding spanned_def using permutes_id by fastforce+
-
-theorem listed_matched:
-  assumes checked: "is_bisimulation C spare T" and "listed T m P Q" shows "matched C m P Q"
-proof (rule matched_up_to[of "spanned T", OF _ equivariant_spanned])
-  show "up_to (spanned T m) P Q" using assms(2) by (blast intro: matched_refl listed_spanned)
-  show "spanned T m P Q \<Longrightarrow> spanned T m Q P" for m P Q unfolding spanned_def by blast
-  let ?answers = "\<lambda>m. answers C (replies C m) (up_to (spanned T (later m)))"
-  have listed: "?answers m P Q \<and> ?answers m Q P" if "listed T m P Q" for m P Q
-  proof (cases "P = Q")
+lemma rooted_answers:
+  assumes "meets_all C ps T K Rooted [] R (silent_challenges C ps K L) hints" and \<sigma>: "meets C ps K \<sigma>"
+    and weak: "matched C Weakly (whole C ps \<sigma> L) (whole C ps \<sigma> R)"
+  shows "answers C (replies C Rooted) (matched C Weakly) (whole C ps \<sigma> L) (whole C ps \<sigma> R)"
+proof (rule answersI)
+  interpret one_instance C ps K \<sigma> using \<sigma> by unfold_locales
+  fix \<alpha> P' assume step: "step C (whole C ps \<sigma> L) \<alpha> P'" and fresh: "fresh_for (bn \<alpha>) (names (whole C ps \<sigma> R))"
+  show "\<exists>Q'. replies C Rooted (whole C ps \<sigma> R) \<alpha> Q' \<and> matched C Weakly P' Q'"
+  proof (cases "\<alpha> = Silent")
     case True
-    have "up_to (spanned T (later m)) P' P'" for P' using listed_spanned(1)[of T "later m" P' P'] by (auto simp: listed_def intro: matched_refl)
-    then show ?thesis unfolding True answers_def using step_replies by blast
+    obtain cs where cs: "silent_challenges C ps K L = Some cs" and defended: "\<forall>c \<in> set cs. \<exists>xs K' \<alpha> L'.
+      posed C ps K [] c xs = Some (K', \<alpha>, L') \<and> defends C ps (in_context C played (later Rooted)) Rooted K' \<alpha> L' R"
+      using assms(1) by (rule meets_all)
+    note all = gathered[OF cs[unfolded silent_challenges_def]]
+    from conjunct1[OF all] have "None \<notin> set (after C ps K Silent L)" by auto
+    from after_complete[OF this _ step[unfolded True]] obtain S
+      where S: "Some S \<in> set (after C ps K Silent L)" "P' \<sim> whole C ps \<sigma> S" by auto
+    have "Fixed Silent S \<in> set cs" unfolding conjunct2[OF all] by (rule UN_I[OF S(1)]) simp
+    from bspec[OF defended this] \<sigma> matched_refl obtain Q'
+      where "replies C Rooted (whole C ps \<sigma> R) Silent Q'" "in_context C played Weakly (whole C ps \<sigma> S) Q'"
+      by (simp add: defends_def) blast
+    with True show ?thesis using matched_respects[OF S(2) unrooted_matched matched_refl] by blast
   next
     case False
-    with that obtain left right where "Related m P Q left right \<in> set (T ())"
-      by (auto simp: listed_def pairs_of_def split: pair.splits)
-    with checked have "pair_holds C spare T (Related m P Q left right)" unfolding is_bisimulation_def list_all_iff by blast
-    then show ?thesis by (auto elim!: all_answered_answers[OF _ equivariant_spanned] intro: listed_spanned)
-  qed
-  show "?answers m P' Q'" if "spanned T m P' Q'" for m P' Q'
-  proof -
-    from that listed obtain p P Q where *: "permutes_outside {} p" "P' = rename p P" "Q' = rename p Q" "?answers m P Q"
-      unfolding spanned_def[of T m] by metis
-    show ?thesis unfolding *(2,3)
-      by (rule answers_rename[OF equivariant_replies *(1,4)])
-        (use equivariant_up_to[OF equivariant_spanned] *(1) in \<open>unfold equivariant_def, blast\<close>)
+    from weak have "answers C (replies C Weakly) (matched C Weakly) (whole C ps \<sigma> L) (whole C ps \<sigma> R)"
+      using matched_iff[of C Weakly] later.simps(2) by metis
+    from answersD[OF this step fresh] False show ?thesis by (simp add: replies_def)
   qed
 qed
 
-section \<open>Closure under substitution\<close>
+lemma rooted_matched: "played Rooted P Q \<Longrightarrow> matched C Rooted P Q"
+proof (induction rule: played.induct)
+  case (Instance key K L R reason \<sigma>)
+  from all_rows[OF rows_hold Instance(1)] Instance(2) obtain d lefts rights
+    where d: "shows_won C ps T None d (Position K Weakly None L R)"
+      and sides: "meets_all C ps T K Rooted [] R (silent_challenges C ps K L) lefts"
+        "meets_all C ps T K Rooted [] L (silent_challenges C ps K R) rights"
+    by (cases reason) auto
+  from shows_won[OF d] Instance(3) have weak: "matched C Weakly (whole C ps \<sigma> L) (whole C ps \<sigma> R)"
+    by (simp add: unrooted_matched)
+  from rooted_answers[OF sides(1) Instance(3) weak] rooted_answers[OF sides(2) Instance(3) matched_sym[OF weak]]
+  show ?case by (simp add: matched.intros)
+qed (erule matched_sym, erule (1) matched_permute)
 
-lemma substs_compose:
-  assumes "composes C" "list_all (is_substitution C) \<sigma>s"
-  shows "\<exists>\<tau>. (\<forall>P. substs C \<sigma>s (subst C Name P) = subst C \<tau> P)
-    \<and> (\<forall>a. map_of (substituted_by C) (name_sort a) = None \<longrightarrow> \<tau> a = Name a)
-    \<and> (\<forall>x. finite_domain C (name_sort x, Anything) \<and> substitutable C (name_sort x) (Name x)
-        \<longrightarrow> substitutable C (name_sort x) (\<tau> x))"
-  using assms(2)
-proof (induction \<sigma>s rule: rev_induct)
-  case (snoc \<sigma> \<sigma>s)
-  then obtain \<tau> where \<tau>: "\<forall>P. substs C \<sigma>s (subst C Name P) = subst C \<tau> P"
-    "\<forall>a. map_of (substituted_by C) (name_sort a) = None \<longrightarrow> \<tau> a = Name a"
-    "\<forall>x. finite_domain C (name_sort x, Anything) \<and> substitutable C (name_sort x) (Name x) \<longrightarrow> substitutable C (name_sort x) (\<tau> x)"
-    by auto
-  have cases: "assign \<sigma> a = Name a \<or> substitutable C (name_sort a) (assign \<sigma> a)" for a
-    using snoc.prems by (auto simp: is_substitution_def assign_def list_all_iff split: option.split dest!: map_of_SomeD)
-  have name: "trm_subst C (assign \<sigma>) (Name a) = assign \<sigma> a" for a
-    using cases[of a] by (auto simp: trm_subst_def substitutable_def is_term_def normal_stays split: option.splits)
-  have "substitutable C s (trm_subst C (assign \<sigma>) L)" if s: "finite_domain C (s, Anything)" and L: "substitutable C s L" for s L
-  proof -
-    from that obtain a where "L = Name a" "name_sort a = s" by (auto simp: substitutable_def elim!: only_names_fits)
-    with L cases[of a] show ?thesis by (auto simp: name)
-  qed
-  moreover have "map_of (substituted_by C) (name_sort a) = None \<Longrightarrow> assign \<sigma> a = Name a" for a
-    using cases[of a] by (simp add: substitutable_def)
-  ultimately show ?case using \<tau>
-    by (intro exI[of _ "\<lambda>a. trm_subst C (assign \<sigma>) (\<tau> a)"]) (simp add: substs_def subst_subst[OF assms(1)] name del: finite_domain.simps)
-qed (auto simp: substs_def)
+lemma played_matched: "in_context C played m P Q \<Longrightarrow> matched C m P Q"
+  using unrooted_matched in_context_matched[OF in_context_mono[of C played Rooted P Q "matched C"]] rooted_matched
+  by (cases "m = Rooted") blast+
 
-theorem instances_matched:
-  assumes checked: "is_bisimulation C spare T" and "composes C" and instances: "lists_instances C spare T m xs P Q"
-    and \<sigma>s: "list_all (is_substitution C) \<sigma>s"
-  shows "matched C m (substs C \<sigma>s P) (substs C \<sigma>s Q)"
+end
+
+text \<open>The parameters, the names that inputs receive as new, and the rows.\<close>
+
+datatype table_of_pairs = Relation "name list" "name list" rows
+
+text \<open>\<open>converges\<close> says that the calculus may be taken to be convergent.\<close>
+
+primrec is_relation :: "calculus \<Rightarrow> bool \<Rightarrow> table_of_pairs \<Rightarrow> bool" where
+  "is_relation C converges (Relation ps spare T) \<longleftrightarrow> logic C = Unit_Logic \<and> well_sorted C \<and> (ps = [] \<or> converges)
+    \<and> list_all is_free ps \<and> all_rows (row_holds C ps spare T) T"
+
+definition start :: "calculus \<Rightarrow> agent \<Rightarrow> state" where
+  "start C P = continued C 0 P []"
+
+lemma (in one_instance) whole_start:
+  assumes "names P \<subseteq> public" shows "at P \<sim> whole C ps \<sigma> (start C P)"
 proof -
-  define fixed where "fixed = filter (\<lambda>a. a \<notin> set xs) (name_list (Par P Q))"
-  let ?bs = "map (\<lambda>x. (name_sort x, Anything)) xs"
-  note facts = instances[unfolded lists_instances_def, folded fixed_def, unfolded Let_def list_all_iff]
-  have normal: "subst C Name P = P" "subst C Name Q = Q" using facts by simp_all
-  obtain \<tau> where "\<forall>P. substs C \<sigma>s (subst C Name P) = subst C \<tau> P" and \<tau>_fixed: "\<forall>a \<in> set fixed. \<tau> a = Name a"
-    and \<tau>_xs: "\<forall>x \<in> set xs. substitutable C (name_sort x) (\<tau> x)"
-    using substs_compose[OF \<open>composes C\<close> \<sigma>s] facts by blast
-  then have \<tau>: "substs C \<sigma>s P = subst C \<tau> P" "substs C \<sigma>s Q = subst C \<tau> Q" using normal by metis+
-  have "list_all (finite_domain C) ?bs" using facts by (simp add: list_all_iff del: finite_domain.simps)
-  moreover have "list_all2 (admits C) ?bs (map \<tau> xs)" using \<tau>_xs by (simp add: list_all2_map1 list_all2_map2 list_all2_same admits_def)
-  ultimately obtain p where p: "permutes_outside (set fixed) p"
-    "map (trm_rename p) (map \<tau> xs) \<in> set (assignments spare fixed ?bs)" using assignments_complete by blast
-  let ?\<sigma> = "assign (zip xs (map (trm_rename p) (map \<tau> xs)))"
-  have "?\<sigma> a = (if a \<in> set xs then trm_rename p (\<tau> a) else Name a)" for a by (induction xs) auto
-  then have "a \<in> names P \<union> names Q \<Longrightarrow> trm_rename p (\<tau> a) = ?\<sigma> a" for a
-    using \<tau>_fixed permutes_fixes(3)[OF p(1), of a] by (auto simp: fixed_def)
-  then have "rename p (subst C \<tau> P) = subst C ?\<sigma> P" "rename p (subst C \<tau> Q) = subst C ?\<sigma> Q"
-    unfolding rename_subst[OF permutes_renaming[OF p(1)]] by (blast intro: subst_cong)+
-  then have "matched C m (rename p (subst C \<tau> P)) (rename p (subst C \<tau> Q))"
-    using listed_matched[OF checked] facts p(2) by metis
-  moreover obtain q where "permutes_outside (set fixed) q" "\<And>a. q (p a) = a" using permutes_inverse[OF p(1)] by metis
-  ultimately show ?thesis using equivariant_matched[of m] unfolding \<tau>(1,2) equivariant_def by fastforce
+  have "names (at P) \<subseteq> public" using assms at_names(2) support_local by blast
+  then have "at P \<sim> whole C ps \<sigma> [P]" by (simp add: whole_def hidden_public rearranges_matched rearranges.Par_Stop)
+  moreover have "whole C ps \<sigma> (start C P) \<sim> whole C ps \<sigma> [P]"
+    unfolding start_def using assms public_taken by (intro whole_continued) auto
+  ultimately show ?thesis using matched_trans matched_sym by blast
 qed
 
-end
+lemma relation_checked:
+  "is_relation C converges (Relation ps spare T) \<Longrightarrow> (converges \<Longrightarrow> convergent C) \<Longrightarrow> checked_rows C ps spare T"
+  by unfold_locales (auto simp: list_all_iff)
 
-section \<open>What is exported\<close>
+theorem relation_sound:
+  assumes "is_relation C converges (Relation ps spare T)" "converges \<Longrightarrow> convergent C"
+    and "shows_won C ps T None d (Position K m None (start C P) (start C Q))" "names P \<union> names Q \<subseteq> public"
+    and "meets C ps K \<sigma>"
+  shows "matched C m (agent_at C ps \<sigma> P) (agent_at C ps \<sigma> Q)"
+proof -
+  interpret checked_rows C ps spare T using assms(1,2) by (rule relation_checked)
+  interpret one_instance C ps K \<sigma> using assms(5) by unfold_locales
+  from shows_won[OF assms(3)] assms(5) have "matched C m (whole C ps \<sigma> (start C P)) (whole C ps \<sigma> (start C Q))"
+    by (simp add: played_matched)
+  from matched_respects[OF whole_start this matched_sym[OF whole_start]] assms(4) show ?thesis by blast
+qed
 
-context
-  fixes C spare T assumes checked: "is_bisimulation C spare T"
-begin
+definition is_literal :: "calculus \<Rightarrow> name list \<Rightarrow> agent \<Rightarrow> bool" where
+  "is_literal C ps P \<longleftrightarrow> list_all (\<lambda>a. is_free a \<and> a \<notin> set ps) (name_list P) \<and> (ps = [] \<or> subst C Name P = P)"
 
-interpretation guarded_calculus C
-  using checked by (simp add: is_bisimulation_def checkable)
+fun relates :: "calculus \<Rightarrow> bool \<Rightarrow> mode \<Rightarrow> agent \<Rightarrow> agent \<Rightarrow> table_of_pairs \<times> defence \<Rightarrow> bool" where
+  "relates C converges m P Q (Relation ps spare T, d) \<longleftrightarrow> is_literal C ps P \<and> is_literal C ps Q
+    \<and> shows_won C ps T None d (Position [] m None (start C P) (start C Q))
+    \<and> is_relation C converges (Relation ps spare T)"
 
-theorem bisimilar_by_relation: "listed T Strongly P Q \<Longrightarrow> bisimilar C [] P Q"
-  by (simp add: bisimilar_iff listed_matched[OF checked])
+lemma relates:
+  assumes "\<exists>E. relates C converges m P Q E" "converges \<Longrightarrow> convergent C" shows "unit_calculus C \<and> matched C m P Q"
+proof -
+  from assms(1) obtain E d where "relates C converges m P Q (E, d)" by auto
+  then obtain ps spare T where literal: "is_literal C ps P" "is_literal C ps Q"
+    and shown: "shows_won C ps T None d (Position [] m None (start C P) (start C Q))"
+    and relation: "is_relation C converges (Relation ps spare T)"
+    by (cases E) (auto simp del: is_relation.simps)
+  interpret checked_rows C ps spare T using relation assms(2) by (rule relation_checked)
+  from literal have "names P \<union> names Q \<subseteq> public" "agent_at C ps Name P = P" "agent_at C ps Name Q = Q"
+    by (auto simp: is_literal_def list_all_iff agent_at_def)
+  with relation_sound[OF relation assms(2) shown _ meets_Name] unit_calculus_axioms show ?thesis by simp
+qed
 
-theorem weakly_bisimilar_by_relation: "listed T Weakly P Q \<Longrightarrow> weakly_bisimilar C [] P Q"
-  by (simp add: weakly_bisimilar_iff listed_matched[OF checked])
+theorem bisimilar_by_relation: "\<exists>E. relates C False Strongly P Q E \<Longrightarrow> bisimilar C [] P Q"
+  using relates unit_calculus.bisimilar_iff by blast
 
-theorem strongly_congruent_by_relation:
-  "composes C \<Longrightarrow> lists_instances C spare T Strongly xs P Q \<Longrightarrow> strongly_congruent C [] P Q"
-  by (simp add: strongly_congruent_def bisimilar_iff instances_matched[OF checked])
+theorem weakly_bisimilar_by_relation: "\<exists>E. relates C False Weakly P Q E \<Longrightarrow> weakly_bisimilar C [] P Q"
+  using relates unit_calculus.weakly_bisimilar_iff by blast
 
-theorem weakly_congruent_by_relation:
-  "composes C \<Longrightarrow> lists_instances C spare T Rooted xs P Q \<Longrightarrow> weakly_congruent C [] P Q"
-  by (simp add: weakly_congruent_def weakly_tau_bisimilar_iff instances_matched[OF checked])
+lemma convergent_without_rules: "rules C = [] \<Longrightarrow> convergent C"
+  by (simp add: convergent_def critical_pairs_join_def terminates_by_order [where order = "[]"] decreasing_def)
 
-end
+theorem bisimilar_by_parameters: "convergent C \<Longrightarrow> \<exists>E. relates C True Strongly P Q E \<Longrightarrow> bisimilar C [] P Q"
+  using relates unit_calculus.bisimilar_iff by blast
+
+theorem weakly_bisimilar_by_parameters:
+  "convergent C \<Longrightarrow> \<exists>E. relates C True Weakly P Q E \<Longrightarrow> weakly_bisimilar C [] P Q"
+  using relates unit_calculus.weakly_bisimilar_iff by blast
 
 end

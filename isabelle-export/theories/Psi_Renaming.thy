@@ -31,9 +31,6 @@ lemma lift_simps [simp]:
 lemma beneath_ext: "f (Bound s 0) = g (Bound s 0) \<Longrightarrow> (\<And>a. f (shift s a) = g (shift s a)) \<Longrightarrow> f = g"
   by (rule ext) (metis beneath_cases)
 
-lemma beneath_all: "P (Bound s 0) \<Longrightarrow> (\<And>a. P (shift s a)) \<Longrightarrow> P b"
-  by (metis beneath_cases)
-
 lemma up_up [simp]: "up s f (up s g a) = up s (\<lambda>a. f (g a)) a"
   by (cases rule: beneath_cases[of a s]) auto
 
@@ -165,10 +162,6 @@ lemma replace_replace: "replace \<sigma> (replace \<tau> M) = replace (\<lambda>
 
 lemma lift_names: "shift s b \<in> trm_names (lift s \<sigma> a) \<longleftrightarrow> (\<exists>c. a = shift s c \<and> b \<in> trm_names (\<sigma> c))"
   by (cases rule: beneath_cases[of a s]) auto
-
-lemma lifts_names:
-  "foldr shift ss b \<in> trm_names (foldr lift ss \<sigma> a) \<longleftrightarrow> (\<exists>c. a = foldr shift ss c \<and> b \<in> trm_names (\<sigma> c))"
-  by (induction ss arbitrary: a) (auto simp: lift_names)
 
 lemma replace_names: "trm_names (replace \<sigma> M) = (\<Union>a \<in> trm_names M. trm_names (\<sigma> a))"
   by (induction M arbitrary: \<sigma>) (auto simp: lift_names Bex_def, blast)

@@ -23,6 +23,22 @@ fun binds_new :: "name set \<Rightarrow> trace_step list \<Rightarrow> bool" whe
 | "binds_new F (Strong_Step \<alpha> target # steps) \<longleftrightarrow> fresh_for (bn \<alpha>) F \<and> binds_new (F \<union> action_names \<alpha>) steps"
 | "binds_new F (Weak_Step \<alpha> target # steps) \<longleftrightarrow> fresh_for (bn \<alpha>) F \<and> binds_new (F \<union> action_names \<alpha>) steps"
 
+primrec label_of :: "trace_step \<Rightarrow> action" where
+  "label_of (Strong_Step \<alpha> target) = \<alpha>"
+| "label_of (Weak_Step \<alpha> target) = \<alpha>"
+
+primrec binds_none_of :: "name list \<Rightarrow> trace_step list \<Rightarrow> bool" where
+  "binds_none_of F [] \<longleftrightarrow> True"
+| "binds_none_of F (s # steps) \<longleftrightarrow>
+    list_all (\<lambda>a. a \<notin> set F) (bn (label_of s)) \<and> binds_none_of (List.union (action_list (label_of s)) F) steps"
+
+lemma binds_none_of: "binds_none_of F steps \<Longrightarrow> binds_new (set F) steps"
+proof (induction steps arbitrary: F)
+  case (Cons s steps)
+  from Cons.prems Cons.IH[of "List.union (action_list (label_of s)) F"] show ?case
+    by (cases s) (auto simp: list_all_iff Un_commute)
+qed simp
+
 context tame_calculus
 begin
 
@@ -85,5 +101,10 @@ proof -
   qed simp
   with assms(2) well_formed_tame[OF assms(3)] congruent.Refl show ?thesis by blast
 qed
+
+corollary checked_run:
+  "well_defined C \<Longrightarrow> guarded C \<Longrightarrow> well_formed C P \<Longrightarrow> binds_none_of (name_list P) steps
+    \<Longrightarrow> trace C \<Psi> P steps \<longrightarrow> run C \<Psi> P steps"
+  using trace_run binds_none_of[of "name_list P"] by simp
 
 end

@@ -184,21 +184,6 @@ lemma step_permute:
   shows "step C P (action_rename p \<alpha>) (rename p P')"
   using step_rename[OF permutes_renaming[OF assms(2)] assms(1)] permutes_fixes(1)[OF assms(2,3)] by simp
 
-lemma step_reflect:
-  assumes f: "renaming f" and step: "step C (rename f P) (action_rename f \<alpha>) R"
-  obtains P' where "R = rename f P'" "step C P \<alpha> P'"
-proof -
-  obtain p where p: "permutes_outside {} p" "\<forall>a \<in> names P \<union> action_names \<alpha>. p a = f a"
-    using extend_to_permutation[of "names P \<union> action_names \<alpha>" f] f by (auto simp: renaming_inj)
-  obtain q where q: "permutes_outside {} q" "\<And>a. q (p a) = a" "\<And>a. p (q a) = a"
-    using permutes_inverse[OF p(1)] by metis
-  have "rename f P = rename p P" "action_rename f \<alpha> = action_rename p \<alpha>"
-    using p(2) by (auto intro!: rename_cong action_rename_cong)
-  then have P': "step C P \<alpha> (rename q R)" using step_rename[OF permutes_renaming[OF q(1)] step] by (simp add: q)
-  have "rename f (rename q R) = rename p (rename q R)" using step_names[OF P'] p(2) by (intro rename_cong) (metis subsetD)
-  with P' that[of "rename q R"] show ?thesis by (simp add: q)
-qed
-
 section \<open>Steps are the transitions\<close>
 
 lemma transition_step: "transition C \<Psi> P \<alpha> P' \<Longrightarrow> fresh_for (bn \<alpha>) (names P) \<Longrightarrow> step C P \<alpha> P'"

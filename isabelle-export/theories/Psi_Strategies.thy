@@ -1,235 +1,270 @@
-(* The checker of strategies: what it accepts is not bisimilar, or has no such trace. *)
+(* A checker of strategies: a table of stages, each with the reason why the defender loses it. *)
 
 theory Psi_Strategies
-  imports Psi_Relations
+  imports Psi_Stages Psi_Relations Psi_Congruence
 begin
 
-section \<open>The checker\<close>
+text \<open>The key of a row, and how its two states are rearranged.\<close>
 
-text \<open>The states that an agent can be in just before an action, and once it has taken it.\<close>
+datatype link = Link num rearrangement rearrangement
 
-datatype states = States "agent list" "agent list"
+text \<open>A loss has a rank. It rests on losses of a lower rank, or of the same if it only follows the
+  defender: errands must come to an end, so a cycle of silent steps does not help.\<close>
 
-definition silently_closed :: "calculus \<Rightarrow> mode \<Rightarrow> agent list \<Rightarrow> bool" where
-  "silently_closed C m S \<longleftrightarrow> m = Strongly \<or> list_all (\<lambda>Q. after C Q Silent \<subseteq> set S) S"
+datatype loss = Loss stage num tactic "link list"
 
-fun encloses :: "calculus \<Rightarrow> mode \<Rightarrow> action \<Rightarrow> agent list \<Rightarrow> states \<Rightarrow> bool" where
-  "encloses C m \<alpha> S (States prior reached) \<longleftrightarrow> set S \<subseteq> set prior
-    \<and> silently_closed C m prior \<and> silently_closed C m reached
-    \<and> list_all (\<lambda>Q. list_all (\<lambda>a. a \<notin> set (name_list Q)) (bn \<alpha>) \<and> after C Q \<alpha> \<subseteq> set reached) prior
-    \<and> (m \<noteq> Weakly \<or> \<alpha> \<noteq> Silent \<or> set prior \<subseteq> set reached)"
+fun led_to :: "calculus \<Rightarrow> loss table \<Rightarrow> (num \<Rightarrow> bool) \<Rightarrow> link \<Rightarrow> stage list" where
+  "led_to C T allowed (Link key l r) = (case look_up T key of None \<Rightarrow> []
+    | Some (Loss stage height tactic links) \<Rightarrow> if allowed height then rearranged_stage C l r stage else [])"
 
-text \<open>The first agent moves by the action to the third, and the states hold every answer of the second.\<close>
+definition is_among :: "stage list \<Rightarrow> stage \<Rightarrow> bool" where
+  "is_among stages stage \<longleftrightarrow> list_ex (same_stage stage) stages"
 
-datatype attack = Attack mode agent agent action agent states
+fun may_rest_on :: "tactic \<Rightarrow> num \<Rightarrow> num \<Rightarrow> bool" where
+  "may_rest_on Followed own other \<longleftrightarrow> other \<le> own"
+| "may_rest_on _ own other \<longleftrightarrow> other < own"
 
-type_synonym lost = "(mode \<times> agent \<times> agent) list"
+primrec loss_holds :: "calculus \<Rightarrow> loss table \<Rightarrow> loss \<Rightarrow> bool" where
+  "loss_holds C T (Loss stage height tactic links) \<longleftrightarrow>
+    (let known = concat (map (led_to C T (may_rest_on tactic height)) links)
+    in defeats C (is_among known) tactic stage)"
 
-fun wins :: "calculus \<Rightarrow> lost \<Rightarrow> attack \<Rightarrow> bool" where
-  "wins C lost (Attack m P Q \<alpha> P' (States prior reached)) \<longleftrightarrow>
-    list_all (\<lambda>a. a \<notin> set (name_list (Par P Q))) (bn \<alpha>) \<and> P' \<in> after C P \<alpha>
-    \<and> encloses C m \<alpha> [Q] (States prior reached) \<and> list_all (\<lambda>Q'. (later m, P', Q') \<in> set lost) reached"
+text \<open>The table, and a link to the stage that is to be lost.\<close>
 
-fun lost_by :: "attack \<Rightarrow> lost \<Rightarrow> lost" where
-  "lost_by (Attack m P Q \<alpha> P' S) lost = (m, P, Q) # (m, Q, P) # lost"
+datatype strategy = Strategy "loss table" link
 
-text \<open>Each attack relies on earlier ones only.\<close>
+primrec shows_lost :: "calculus \<Rightarrow> stage \<Rightarrow> strategy \<Rightarrow> bool" where
+  "shows_lost C stage (Strategy T root) \<longleftrightarrow> logic C = Unit_Logic \<and> well_sorted C
+    \<and> is_among (led_to C T (\<lambda>_. True) root) stage \<and> all_rows (loss_holds C T) T"
 
-fun all_win :: "calculus \<Rightarrow> lost \<Rightarrow> attack list \<Rightarrow> bool" where
-  "all_win C lost [] = True"
-| "all_win C lost (a # as) = (wins C lost a \<and> all_win C (lost_by a lost) as)"
+definition has_no_local :: "agent \<Rightarrow> bool" where
+  "has_no_local P \<longleftrightarrow> list_all is_free (name_list P)"
 
-definition is_strategy :: "calculus \<Rightarrow> attack list \<Rightarrow> bool" where
-  "is_strategy C as \<longleftrightarrow> checkable C \<and> all_win C [] as"
+definition refutes :: "calculus \<Rightarrow> mode \<Rightarrow> agent \<Rightarrow> agent \<Rightarrow> strategy \<Rightarrow> bool" where
+  "refutes C m P Q E \<longleftrightarrow> has_no_local P \<and> has_no_local Q \<and> shows_lost C (Stage [] (Like m (start C P)) (start C Q)) E"
 
-definition refuted :: "attack list \<Rightarrow> mode \<Rightarrow> agent \<Rightarrow> agent \<Rightarrow> bool" where
-  "refuted as m P Q \<longleftrightarrow> (m, P, Q) \<in> set (fold lost_by as [])"
+fun refutes_instance :: "calculus \<Rightarrow> mode \<Rightarrow> agent \<Rightarrow> agent \<Rightarrow> (name \<times> trm) list \<times> strategy \<Rightarrow> bool" where
+  "refutes_instance C m P Q (\<theta>, E) \<longleftrightarrow> (if \<theta> = [] then refutes C m P Q E
+    else is_substitution C \<theta> \<and> refutes C m (substituted C \<theta> P) (substituted C \<theta> Q) E)"
 
-fun narrow :: "attack list \<Rightarrow> agent option \<Rightarrow> states \<Rightarrow> agent list" where
-  "narrow as None (States prior reached) = reached"
-| "narrow as (Some T) (States prior reached) = (if list_all (refuted as Strongly T) reached then [] else [T])"
+primrec errands_of :: "trace_step \<Rightarrow> errand list" where
+  "errands_of (Strong_Step \<alpha> target) = reply_to Strongly \<alpha>"
+| "errands_of (Weak_Step \<alpha> target) = reply_to Weakly \<alpha>"
 
-fun dies_out :: "calculus \<Rightarrow> attack list \<Rightarrow> agent list \<Rightarrow> trace_step list \<Rightarrow> states list \<Rightarrow> bool" where
-  "dies_out C as S steps [] \<longleftrightarrow> S = []"
-| "dies_out C as S [] (hint # hints) \<longleftrightarrow> False"
-| "dies_out C as S (Strong_Step \<alpha> target # steps) (hint # hints) \<longleftrightarrow>
-    encloses C Strongly \<alpha> S hint \<and> dies_out C as (narrow as target hint) steps hints"
-| "dies_out C as S (Weak_Step \<alpha> target # steps) (hint # hints) \<longleftrightarrow>
-    encloses C Weakly \<alpha> S hint \<and> dies_out C as (narrow as target hint) steps hints"
+primrec target_of :: "trace_step \<Rightarrow> agent option" where
+  "target_of (Strong_Step \<alpha> target) = target"
+| "target_of (Weak_Step \<alpha> target) = target"
 
-text \<open>What comes before a step that names its target need not be followed.\<close>
+text \<open>The errands as far as the first target, and that target.\<close>
 
-fun dies_out_from :: "calculus \<Rightarrow> attack list \<Rightarrow> nat \<Rightarrow> agent option \<Rightarrow> trace_step list \<Rightarrow> states list \<Rightarrow> bool" where
-  "dies_out_from C as 0 start steps hints = (case start of Some P \<Rightarrow> dies_out C as [P] steps hints | None \<Rightarrow> False)"
-| "dies_out_from C as (Suc n) start [] hints = False"
-| "dies_out_from C as (Suc n) start (Strong_Step \<alpha> target # steps) hints = dies_out_from C as n target steps hints"
-| "dies_out_from C as (Suc n) start (Weak_Step \<alpha> target # steps) hints = dies_out_from C as n target steps hints"
+primrec first_leg :: "trace_step list \<Rightarrow> errand list \<times> agent option" where
+  "first_leg [] = ([], None)"
+| "first_leg (first # steps) = (case target_of first of Some P \<Rightarrow> (errands_of first, Some P)
+    | None \<Rightarrow> (case first_leg steps of (errands, target) \<Rightarrow> (errands_of first @ errands, target)))"
+
+definition refutes_leg :: "calculus \<Rightarrow> agent \<Rightarrow> trace_step list \<Rightarrow> strategy \<Rightarrow> bool" where
+  "refutes_leg C P steps E \<longleftrightarrow> has_no_local P \<and> (case first_leg steps of
+      (errands, None) \<Rightarrow> shows_lost C (Stage errands Anywhere (start C P)) E
+    | (errands, Some Q) \<Rightarrow> has_no_local Q \<and> shows_lost C (Stage errands (Like Strongly (start C Q)) (start C P)) E)"
+
+text \<open>The evidence says how many steps to skip. The last of them must name its target.\<close>
+
+fun refutes_trace :: "calculus \<Rightarrow> agent \<Rightarrow> trace_step list \<Rightarrow> nat \<times> strategy \<Rightarrow> bool" where
+  "refutes_trace C P steps (skipped, E) \<longleftrightarrow> (if skipped = 0 then refutes_leg C P steps E
+    else case drop (skipped - 1) steps of [] \<Rightarrow> False
+      | previous # others \<Rightarrow> (case target_of previous of None \<Rightarrow> False | Some Q \<Rightarrow> refutes_leg C Q others E))"
 
 section \<open>Soundness\<close>
 
-context guarded_calculus
+context refutation
 begin
 
-definition among :: "agent list \<Rightarrow> agent \<Rightarrow> bool" where
-  "among S P \<longleftrightarrow> (\<exists>Q \<in> set S. strongly_matched C P Q)"
-
-lemma among_step:
-  assumes "among S P" "step C P \<alpha> P'" "\<forall>Q \<in> set S. fresh_for (bn \<alpha>) (names Q) \<and> after C Q \<alpha> \<subseteq> set S'"
-  shows "among S' P'"
+lemma meant_start:
+  assumes "has_no_local P" shows "meant (start C P) \<sim> P"
 proof -
-  obtain Q where Q: "Q \<in> set S" "strongly_matched C P Q" using assms(1) by (auto simp: among_def)
-  obtain Q' where Q': "step C Q \<alpha> Q'" "strongly_matched C P' Q'" using matched_step[OF Q(2) assms(2)] Q(1) assms(3) by blast
-  with after_complete[OF Q'(1)] Q(1) assms(3) show ?thesis
-    unfolding among_def by (blast intro: matched_trans rearranges_matched)
+  have public: "names P \<subseteq> public" using assms by (auto simp: has_no_local_def list_all_iff)
+  have "taken 0 a" if "is_free a" for a using that by (cases a) simp_all
+  with public have "meant (start C P) \<sim> meant [P]" unfolding start_def by (intro whole_continued) auto
+  moreover have "meant [P] \<sim> P"
+    using public by (simp add: meant hidden_public rearranges_matched rearranges.Sym[OF rearranges.Par_Stop])
+  ultimately show ?thesis by (rule matched_trans)
 qed
 
-lemma among_silent: "among S P \<Longrightarrow> step C P Silent P' \<Longrightarrow> silently_closed C m S \<Longrightarrow> m \<noteq> Strongly \<Longrightarrow> among S P'"
-  by (erule (1) among_step) (simp add: silently_closed_def list_all_iff)
+lemma among_survives:
+  assumes "is_among (concat (map (led_to C T allowed) links)) stage" "survives C n stage"
+  obtains key stage' height tactic links' where "look_up T key = Some (Loss stage' height tactic links')"
+    "allowed height" "survives C n stage'"
+proof -
+  from assms(1) obtain link found where link: "found \<in> set (led_to C T allowed link)" and "same_stage stage found"
+    by (auto simp: is_among_def list_ex_iff)
+  with assms(2) have found: "survives C n found" by (blast intro: survives_same)
+  obtain key l r where key: "link = Link key l r" by (cases link)
+  with link obtain loss where row: "look_up T key = Some loss" by (cases "look_up T key") auto
+  obtain stage' height tactic links' where loss: "loss = Loss stage' height tactic links'" by (cases loss)
+  from link have "allowed height" "found \<in> set (rearranged_stage C l r stage')"
+    by (simp_all add: key row loss split: if_split_asm)
+  with row found show thesis unfolding loss by (blast intro: that survives_rearranged)
+qed
 
-lemma among_pads: "pads C m P P' \<Longrightarrow> silently_closed C m S \<Longrightarrow> among S P \<Longrightarrow> among S P'"
-  by (induction rule: rtranclp_induct) (blast intro: among_silent)+
+lemma listed_lost:
+  assumes T: "all_rows (loss_holds C T) T"
+  shows "look_up T key = Some (Loss stage height tactic links) \<Longrightarrow> \<not> survives C n stage"
+proof (induction "(nat_of_num height, n)" arbitrary: key stage height tactic links n
+    rule: wf_induct_rule[OF wf_lex_prod[OF wf_less_than wf_less_than]])
+  case 1
+  show ?case
+  proof
+    assume "survives C n stage"
+    with all_rows[OF T 1(2)] obtain k following where
+      following: "is_among (concat (map (led_to C T (may_rest_on tactic height)) links)) following"
+        "survives C k following"
+      and fewer: "tactic = Followed \<longrightarrow> k < n"
+      by (auto dest: defeats_survives)
+    from following obtain key' stage' height' tactic' links' where
+      row: "look_up T key' = Some (Loss stage' height' tactic' links')"
+      and lower: "may_rest_on tactic height height'" and "survives C k stage'"
+      by (rule among_survives)
+    moreover from lower fewer have "((nat_of_num height', k), nat_of_num height, n) \<in> less_than <*lex*> less_than"
+      by (cases tactic) (auto simp: less_eq_num_def less_num_def)
+    ultimately show False using 1(1) by blast
+  qed
+qed
 
-lemma among_subset: "among S P \<Longrightarrow> set S \<subseteq> set S' \<Longrightarrow> among S' P"
-  by (auto simp: among_def)
-
-lemma encloses_replies:
-  assumes encloses: "encloses C m \<alpha> S (States prior reached)" and "among prior P" "replies C m P \<alpha> P'"
-  shows "among reached P'"
-  using assms(3) unfolding replies_def
-proof (elim disjE exE conjE)
-  fix P\<^sub>1 P\<^sub>2 assume P: "pads C m P P\<^sub>1" "step C P\<^sub>1 \<alpha> P\<^sub>2" "pads C m P\<^sub>2 P'"
-  have "among prior P\<^sub>1" using among_pads[OF P(1)] assms(1,2) by simp
-  then have "among reached P\<^sub>2" by (rule among_step[OF _ P(2)]) (use encloses in \<open>simp add: list_all_iff\<close>)
-  then show ?thesis using among_pads[OF P(3)] encloses by simp
-qed (use assms(1,2) among_subset in simp)
-
-definition truly_lost :: "lost \<Rightarrow> bool" where
-  "truly_lost lost \<longleftrightarrow> (\<forall>m P Q. (m, P, Q) \<in> set lost \<longrightarrow> \<not> matched C m P Q)"
-
-lemma wins_unmatched:
-  assumes wins: "wins C lost (Attack m P Q \<alpha> P' (States prior reached))" and lost: "truly_lost lost"
-  shows "\<not> matched C m P Q"
+theorem shown_lost:
+  assumes "shows_lost C (Stage errands e (start C P)) E" "has_no_local P"
+  shows "\<not> can_run C (ends_as C e) errands P"
 proof
-  assume "matched C m P Q"
-  moreover have fresh: "fresh_for (bn \<alpha>) (names P \<union> names Q)" using wins by (simp add: list_all_iff)
-  moreover obtain P\<^sub>1 where P\<^sub>1: "step C P \<alpha> P\<^sub>1" "rearranges P\<^sub>1 P'" using after_sound[of P' P \<alpha>] wins fresh by auto
-  ultimately obtain Q\<^sub>1 where Q\<^sub>1: "replies C m Q \<alpha> Q\<^sub>1" "matched C (later m) P\<^sub>1 Q\<^sub>1"
-    unfolding matched_iff[of C m] answers_def by blast
-  have "among prior Q" using wins by (auto simp: among_def intro: matched_refl)
-  with wins have "among reached Q\<^sub>1" by (intro encloses_replies[OF _ _ Q\<^sub>1(1), of "[Q]" prior]) simp_all
-  then obtain Q' where "Q' \<in> set reached" "matched C (later m) P' Q'"
-    unfolding among_def using matched_respects[OF rearranges_matched[OF rearranges.Sym[OF P\<^sub>1(2)]] Q\<^sub>1(2)] by blast
-  with wins lost show False by (simp add: list_all_iff truly_lost_def)
+  obtain T root where E: "E = Strategy T root" by (cases E)
+  assume "can_run C (ends_as C e) errands P"
+  then obtain n where "survives C n (Stage errands e (start C P))"
+    by (auto dest: runs_matched[OF _ meant_start[OF assms(2)]])
+  then show False
+    by (rule among_survives[of T "\<lambda>_. True" "[root]", rotated]) (use assms(1) listed_lost in \<open>auto simp: E\<close>)
 qed
+
+lemma moves_run:
+  assumes "moves C [] P \<alpha> P'" "runs C Y n errands P'" obtains Q Q' where "P \<sim> Q" "step C Q \<alpha> Q'" "runs C Y n errands Q'"
+  using assms unfolding moves_def by (blast intro: congruent_matched transition_step runs_matched)
+
+lemma moves_Do: "moves C [] P \<alpha> P' \<Longrightarrow> can_run C Y errands P' \<Longrightarrow> can_run C Y (Do \<alpha> # errands) P"
+  by (blast elim: moves_run intro: runs.Do)
+
+lemma moves_Drift: "moves C [] P Silent P' \<Longrightarrow> can_run C Y (Drift # errands) P' \<Longrightarrow> can_run C Y (Drift # errands) P"
+  by (blast elim: moves_run intro: runs.Drift)
+
+lemma weakly_moves_run:
+  "weakly_moves C [] P \<alpha> P' \<Longrightarrow> can_run C Y errands P' \<Longrightarrow> can_run C Y (reply_to Weakly \<alpha> @ errands) P"
+proof (induction rule: weakly_moves.induct)
+  case (Stay P P')
+  then have "can_run C Y errands P" by (blast intro: runs_matched congruent_matched)
+  then show ?case by (simp add: can_run_Stay)
+next
+  case (Before P Q \<alpha> P')
+  then show ?case by (cases "\<alpha> = Silent") (simp_all add: moves_Drift)
+next
+  case (Act P \<alpha> Q P')
+  then show ?case by (cases "\<alpha> = Silent") (simp_all add: moves_Drift can_run_Stay moves_Do)
+qed
+
+lemma trace_first:
+  assumes "trace C [] P (first # steps)" obtains P' where "trace C [] P' steps" "target_of first \<in> {None, Some P'}"
+    "\<And>Y errands. can_run C Y errands P' \<Longrightarrow> can_run C Y (errands_of first @ errands) P"
+  using assms by cases (simp_all del: reply_to.simps(2) insert_iff add: that moves_Do weakly_moves_run)
+
+lemma trace_runs:
+  "trace C [] P steps \<Longrightarrow> first_leg steps = (errands, target) \<Longrightarrow> (\<And>Q. target \<in> {None, Some Q} \<Longrightarrow> Y Q)
+    \<Longrightarrow> can_run C Y errands P"
+proof (induction steps arbitrary: P errands)
+  case Nil
+  then show ?case by (simp add: can_run_End)
+next
+  case (Cons first steps)
+  from Cons.prems(1) obtain P' where P': "trace C [] P' steps" "target_of first \<in> {None, Some P'}"
+    and extend: "\<And>errands. can_run C Y errands P' \<Longrightarrow> can_run C Y (errands_of first @ errands) P"
+    by (rule trace_first) blast
+  show ?case
+  proof (cases "target_of first")
+    case None
+    with Cons.prems(2) obtain later where "first_leg steps = (later, target)" "errands = errands_of first @ later"
+      by (auto split: prod.split_asm)
+    with Cons.IH[OF P'(1) _ Cons.prems(3)] extend show ?thesis by blast
+  next
+    case (Some Q)
+    with P'(2) Cons.prems(2,3) extend[OF can_run_End] show ?thesis by auto
+  qed
+qed
+
+lemma leg_refuted:
+  assumes "refutes_leg C P steps E" shows "\<not> trace C [] P steps"
+proof
+  assume trace: "trace C [] P steps"
+  obtain errands target where leg: "first_leg steps = (errands, target)" by fastforce
+  show False
+  proof (cases target)
+    case None
+    with assms shown_lost[of errands Anywhere P E] trace_runs[OF trace leg] show False
+      by (simp add: refutes_leg_def leg)
+  next
+    case (Some Q)
+    with assms shown_lost[of errands "Like Strongly (start C Q)" P E] meant_start[of Q]
+      trace_runs[OF trace leg, of "strongly_matched C (meant (start C Q))"]
+    show False by (simp add: refutes_leg_def leg)
+  qed
+qed
+
+end
+
+lemma trace_skipped:
+  "trace C \<Psi> P steps \<Longrightarrow> drop n steps = previous # others \<Longrightarrow> target_of previous = Some Q \<Longrightarrow> trace C \<Psi> Q others"
+  by (induction arbitrary: n rule: trace.induct) (auto simp: drop_Cons split: nat.split_asm)
+
+lemma shown_refutation: "shows_lost C stage E \<Longrightarrow> refutation C"
+  by (cases E) (simp add: refutation_def refutation_axioms_def unit_calculus_def)
 
 theorem refuted_unmatched:
-  assumes "is_strategy C as" "refuted as m P Q" shows "\<not> matched C m P Q"
+  assumes "refutes C m P Q E" shows "unit_calculus C \<and> \<not> matched C m P Q"
 proof -
-  have "all_win C lost as \<Longrightarrow> truly_lost lost \<Longrightarrow> truly_lost (fold lost_by as lost)" for lost
-  proof (induction as arbitrary: lost)
-    case (Cons a as)
-    obtain m P Q \<alpha> P' prior reached where a: "a = Attack m P Q \<alpha> P' (States prior reached)"
-      by (metis attack.exhaust states.exhaust)
-    with Cons.prems have "\<not> matched C m P Q" using wins_unmatched by (metis all_win.simps(2))
-    with Cons.prems(2) have "truly_lost (lost_by a lost)" by (auto simp: a truly_lost_def dest: matched_sym)
-    with Cons show ?case by simp
-  qed simp
-  from this[of "[]"] assms show ?thesis by (simp add: is_strategy_def refuted_def truly_lost_def)
+  from assms have shown: "shows_lost C (Stage [] (Like m (start C P)) (start C Q)) E"
+    and P: "has_no_local P" and Q: "has_no_local Q" by (simp_all add: refutes_def)
+  interpret refutation C using shown by (rule shown_refutation)
+  from shown_lost[OF shown Q] show ?thesis
+    by (simp add: runs_pair matched_alike[OF meant_start[OF P]] unit_calculus_axioms)
 qed
 
-lemma among_congruent: "congruent C P Q \<Longrightarrow> among S P \<Longrightarrow> among S Q"
-  unfolding among_def by (meson congruent.Sym congruent_matched matched_trans)
-
-lemma encloses_moves:
-  assumes "moves C [] P \<alpha> P'" "encloses C m \<alpha> S (States prior reached)" "among prior P" shows "among reached P'"
-  using assms(1) unfolding moves_def
-  by (meson among_congruent assms(2,3) encloses_replies step_replies transition_step)
-
-lemma silent_moves: "moves C [] P Silent P' \<Longrightarrow> silently_closed C Weakly S \<Longrightarrow> among S P \<Longrightarrow> among S P'"
-  unfolding moves_def silent_transition using among_congruent among_silent[of S _ _ Weakly] by blast
-
-lemma encloses_weakly_moves:
-  assumes "weakly_moves C [] P \<alpha> P'" "encloses C Weakly \<alpha> S (States prior reached)" "among prior P"
-  shows "among reached P'"
-proof -
-  have settles: "\<beta> = Silent \<Longrightarrow> among reached P \<Longrightarrow> among reached P'" if "weakly_moves C [] P \<beta> P'" for P \<beta> P'
-    using that by induction (use assms(2) in \<open>simp_all add: among_congruent silent_moves\<close>)
-  from assms show ?thesis
-  proof induction
-    case (Stay P P')
-    then show ?case using among_congruent among_subset by simp
-  next
-    case (Before P Q \<alpha> P')
-    then show ?case using silent_moves by simp
-  qed (blast intro: settles encloses_moves)
+lemma instance_unmatched:
+  assumes "refutes_instance C m P Q E"
+  obtains \<sigma>s where "unit_calculus C" "list_all (is_substitution C) \<sigma>s" "\<not> matched C m (substs C \<sigma>s P) (substs C \<sigma>s Q)"
+proof (cases E)
+  case (Pair \<theta> strategy)
+  with assms show thesis
+    by (intro that[of "if \<theta> = [] then [] else [\<theta>]"])
+      (auto simp: substs_def substituted_def split: if_split_asm dest: refuted_unmatched)
 qed
 
-theorem dies_out_no_trace:
-  assumes "is_strategy C as" shows "trace C [] P steps \<Longrightarrow> among S P \<Longrightarrow> \<not> dies_out C as S steps hints"
-proof -
-  have narrow: "among (narrow as target (States prior reached)) P'"
-    if "among reached P'" "target \<in> {None, Some P'}" for P' target prior reached
-    using that refuted_unmatched[OF assms, of Strongly P'] matched_refl[of C Strongly P']
-    by (simp add: among_def) (elim disjE; simp add: list_all_iff; blast)
-  have start: "encloses C m \<alpha> S (States prior reached) \<Longrightarrow> among S P \<Longrightarrow> among prior P" for m \<alpha> S prior reached P
-    by (simp add: among_subset)
-  show "trace C [] P steps \<Longrightarrow> among S P \<Longrightarrow> \<not> dies_out C as S steps hints"
-  proof (induction arbitrary: S hints rule: trace.induct)
-    case (Done P)
-    then show ?case by (cases hints) (auto simp: among_def)
-  next
-    case (Strong P \<alpha> P' target steps)
-    then show ?case
-      by (cases hints) (force simp: among_def, metis dies_out.simps(3) encloses_moves narrow start states.exhaust)
-  next
-    case (Weak P \<alpha> P' target steps)
-    then show ?case
-      by (cases hints) (force simp: among_def, metis dies_out.simps(4) encloses_weakly_moves narrow start states.exhaust)
-  qed
-qed
+theorem not_bisimilar_by_strategy: "\<exists>E. refutes C Strongly P Q E \<Longrightarrow> \<not> bisimilar C [] P Q"
+  using refuted_unmatched unit_calculus.bisimilar_iff by blast
 
-end
+theorem not_weakly_bisimilar_by_strategy: "\<exists>E. refutes C Weakly P Q E \<Longrightarrow> \<not> weakly_bisimilar C [] P Q"
+  using refuted_unmatched unit_calculus.weakly_bisimilar_iff by blast
 
-section \<open>What is exported\<close>
+theorem not_congruent_by_strategy: "\<exists>E. refutes C Strongly P Q E \<Longrightarrow> \<not> congruent C P Q"
+  using refuted_unmatched unit_calculus.congruent_matched by blast
 
-context
-  fixes C as assumes checked: "is_strategy C as"
-begin
+theorem not_strongly_congruent_by_strategy: "\<exists>E. refutes_instance C Strongly P Q E \<Longrightarrow> \<not> strongly_congruent C [] P Q"
+  by (elim exE instance_unmatched) (auto simp: strongly_congruent_def unit_calculus.bisimilar_iff)
 
-interpretation guarded_calculus C
-  using checked by (simp add: is_strategy_def checkable)
-
-theorem not_bisimilar_by_strategy: "refuted as Strongly P Q \<Longrightarrow> \<not> bisimilar C [] P Q"
-  by (simp add: bisimilar_iff refuted_unmatched[OF checked])
-
-theorem not_weakly_bisimilar_by_strategy: "refuted as Weakly P Q \<Longrightarrow> \<not> weakly_bisimilar C [] P Q"
-  by (simp add: weakly_bisimilar_iff refuted_unmatched[OF checked])
-
-theorem not_congruent_by_strategy: "refuted as Strongly P Q \<Longrightarrow> \<not> congruent C P Q"
-  using congruent_matched refuted_unmatched[OF checked] by blast
-
-theorem not_strongly_congruent_by_strategy:
-  "list_all (is_substitution C) \<sigma>s \<and> refuted as Strongly (substs C \<sigma>s P) (substs C \<sigma>s Q) \<Longrightarrow> \<not> strongly_congruent C [] P Q"
-  unfolding strongly_congruent_def bisimilar_iff using refuted_unmatched[OF checked] by blast
-
-theorem not_weakly_congruent_by_strategy:
-  "list_all (is_substitution C) \<sigma>s \<and> refuted as Rooted (substs C \<sigma>s P) (substs C \<sigma>s Q) \<Longrightarrow> \<not> weakly_congruent C [] P Q"
-  unfolding weakly_congruent_def weakly_tau_bisimilar_iff using refuted_unmatched[OF checked] by blast
+theorem not_weakly_congruent_by_strategy: "\<exists>E. refutes_instance C Rooted P Q E \<Longrightarrow> \<not> weakly_congruent C [] P Q"
+  by (elim exE instance_unmatched) (auto simp: weakly_congruent_def unit_calculus.weakly_tau_bisimilar_iff)
 
 theorem not_trace_by_strategy:
-  assumes "dies_out_from C as skipped (Some P) steps hints" shows "\<not> trace C [] P steps"
-proof -
-  have "trace C [] P steps \<Longrightarrow> start \<in> {None, Some P} \<Longrightarrow> \<not> dies_out_from C as n start steps hints" for n start P steps
-  proof (induction n arbitrary: start P steps)
-    case 0
-    then show ?case using dies_out_no_trace[OF checked, of P steps "[P]"] assms by (auto simp: among_def matched_refl)
-  next
-    case (Suc n)
-    from Suc.prems(1) show ?case by cases (simp_all add: Suc.IH del: insert_iff)
-  qed
-  with assms show ?thesis by blast
+  assumes "\<exists>E. refutes_trace C P steps E" shows "\<not> trace C [] P steps"
+proof
+  assume trace: "trace C [] P steps"
+  from assms obtain skipped E where "refutes_trace C P steps (skipped, E)" by (auto simp del: refutes_trace.simps)
+  then obtain Q others where leg: "refutes_leg C Q others E" and "trace C [] Q others"
+    using trace trace_skipped[OF trace] by (auto split: if_split_asm list.split_asm option.split_asm)
+  moreover from leg have "refutation C" by (auto simp: refutes_leg_def split: option.split_asm dest: shown_refutation)
+  ultimately show False using refutation.leg_refuted by blast
 qed
-
-end
 
 end

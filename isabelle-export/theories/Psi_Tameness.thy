@@ -1,7 +1,7 @@
 (* The part of well-formedness that transitions depend on. Structural congruence and transitions keep it. *)
 
 theory Psi_Tameness
-  imports Psi_Offers
+  imports Psi_Guardedness
 begin
 
 text \<open>Like \<open>has_unguarded_assertion\<close>, but the unit does not count, and no term is looked at.\<close>

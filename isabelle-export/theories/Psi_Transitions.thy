@@ -207,9 +207,6 @@ next
   then show ?case by (simp add: transition.Open)
 qed (simp_all add: connected_image transition.Out transition.Rep transition.Scope transition.Tau)
 
-lemma transition_fresh: "transition C \<Psi> P \<alpha> P' \<Longrightarrow> fresh_for (bn \<alpha>) (list_names \<Psi>)"
-  by (induction rule: transition.induct) auto
-
 lemma transition_sends: "transition C \<Psi> P \<alpha> P' \<Longrightarrow> \<alpha> = Send M as N \<Longrightarrow> trm_names N \<subseteq> names P \<union> set as"
 proof (induction arbitrary: as rule: transition.induct)
   case (Case \<Psi> P \<alpha> P' \<phi> cs)

@@ -288,8 +288,9 @@ fn what_a_zip_unpacks_to_is_bounded() {
     };
     let sound = sound_entries();
     let padded = |count| zip(&[sound.clone(), (0..count).map(named).collect()].concat());
-    verify(&padded(255)).expect(0);
-    verify(&padded(256)).expect_error(3, "more than 256 MiB");
+    // The archive itself takes between one and two.
+    verify(&padded(254)).expect(0);
+    verify(&padded(255)).expect_error(3, "more than 256 MiB");
     let sized = |size| {
         zip(&[Entry {
             size,

@@ -1,6 +1,7 @@
 //! A real Isabelle, where there is one.
 
 use super::{Folder, Run};
+use std::fs;
 use std::io::Write;
 use std::path::Path;
 use std::process::Command;
@@ -45,6 +46,15 @@ impl Isabelle {
 
     pub fn check(&self, session: &Path) -> Run {
         let _turn = TURN.lock();
+        // Isabelle builds the library again when its path changes, so it is always given the same.
+        let bench = Path::new(env!("CARGO_TARGET_TMPDIR")).join("isabelle");
+        let session = if session.join("library").exists() {
+            _ = fs::remove_dir_all(&bench);
+            copy(session, &bench);
+            &bench
+        } else {
+            session
+        };
         let output = Command::new(&self.0[0])
             .args(&self.0[1..])
             .arg(session)
@@ -61,6 +71,17 @@ impl Isabelle {
         let output = format!("{}{}", run.stdout, run.stderr);
         let at_proof = |line: &str| line.contains("At command \"by\"") && line.contains(theory);
         assert!(run.status != 0 && output.lines().any(at_proof), "{output}");
+    }
+}
+
+fn copy(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        let (source, target) = (entry.path(), to.join(entry.file_name()));
+        match source.is_dir() {
+            true => copy(&source, &target),
+            false => _ = fs::copy(source, target).unwrap(),
+        }
     }
 }
 

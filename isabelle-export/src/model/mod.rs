@@ -5,7 +5,7 @@ mod large;
 
 use crate::library::Library;
 use crate::notation::{Instance, Mode, Notation, abbreviation, applied};
-use crate::{Result, list};
+use crate::{CHECKERS, Result, list};
 use calculus::{FIELDS, domain, fields, lines};
 use psi_kernel::{Claim, Id};
 use psi_nodes::{Reading, Substitution};
@@ -72,7 +72,7 @@ impl Model {
         })
     }
 
-    /// The name and the text of `Model`, after those that it imports. `replays` tells whether a
+    /// The name and the text of `Model`, with those before and just after it. `replays` tells whether a
     /// proof needs `Model_Rules`, which a large model is otherwise spared.
     pub fn theories(
         &self,
@@ -81,6 +81,9 @@ impl Model {
         replays: bool,
     ) -> Vec<(String, String)> {
         let mut theories = self.trusted(library, notation);
+        // Of two constants with one name, that of the later import is meant.
+        let about = "Proof machinery: the checkers, with the model.";
+        theories.push(library.theory(CHECKERS, about, &["Psi_Evaluation", "Model"], ""));
         if replays || self.definitions.shared.is_none() {
             let about = "Proof machinery: how the simplifier reads the model.";
             let imports = ["Psi_Proofs", "Model"];

@@ -132,6 +132,11 @@ impl Notation {
         number
     }
 
+    /// Those of the free names that have been written.
+    pub fn numbers(&self) -> &Map<Name, usize> {
+        &self.free
+    }
+
     /// A name, as a term.
     pub fn name(&mut self, name: Name) -> String {
         let number = self.number(name);

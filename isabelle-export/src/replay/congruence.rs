@@ -2,7 +2,7 @@
 
 use super::{Fact, Replay, computing, exactly, from};
 use crate::Result;
-use crate::convergence::Composition;
+use crate::convergence::{COMPOSES, Premise};
 use crate::notation::{Instance, Phrase, Shape};
 use psi_kernel::{Class, Head, Id, Law, Map, Name, Store};
 use psi_nodes::{Building, Substitution};
@@ -227,8 +227,8 @@ impl Replay<'_> {
             Head::Input if self.is_afp() => "in_input",
             Head::Input if shape.binders.is_empty() => "in_closed_input",
             Head::Input => {
-                self.composes = true;
-                theorems.insert(0, Composition::FACT.into());
+                self.premise = Premise::Composition;
+                theorems.insert(0, COMPOSES.into());
                 "in_input"
             }
             Head::Tau => "in_tau",

@@ -9,6 +9,7 @@ mod layout;
 mod matching;
 mod transitions;
 
+use crate::convergence::Premise;
 use crate::notation::{Instance, Notation, Phrase};
 use crate::{Argument, Dialect, Result};
 use congruence::Forest;
@@ -24,7 +25,7 @@ struct Replay<'a> {
     text: String,
     facts: Map<String, String>,
     /// Whether a law has been used beneath a variable.
-    composes: bool,
+    premise: Premise,
 }
 
 /// A theorem about two agents: a congruence or a transition.
@@ -102,7 +103,7 @@ impl<'a> Replay<'a> {
             forest: Forest::new(&proof.congruences),
             text: String::new(),
             facts: Map::default(),
-            composes: false,
+            premise: Premise::Nothing,
         }
     }
 
@@ -137,7 +138,8 @@ impl<'a> Replay<'a> {
                 self.text
             ),
             uses_eval: false,
-            composes: self.composes,
+            evidence: None,
+            premise: self.premise,
         }
     }
 
