@@ -14,6 +14,9 @@ mod printing;
 mod random;
 mod representation;
 mod requisites;
+mod second_opinion;
+#[path = "../support/mod.rs"]
+mod support;
 mod transitions;
 mod verdicts;
 

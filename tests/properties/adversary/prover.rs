@@ -5,6 +5,7 @@ use super::refuter;
 use super::steps::candidates;
 use crate::harness::{Outcome, for_all};
 use crate::random::Random;
+use crate::second_opinion::Sample;
 use psi_kernel::{Claim, Defence, Error, Position, Proof};
 use psi_nodes::{Game, Positional};
 use std::collections::HashSet;
@@ -119,7 +120,7 @@ fn relation(random: &mut Random, arena: &mut Arena, circular: bool) -> Option<Pr
 
 /// Tries to prove both a claim and its negation. What is true serves as a control: a prover that
 /// never convinced the kernel would show nothing.
-fn attack(random: &mut Random) -> Outcome {
+fn attack(random: &mut Random, sample: &Sample) -> Outcome {
     let claims = [equivalence(random)];
     let mut arena = Arena::new(random, &claims[0])?;
     let (claim, mut convinced, mut refused) = (arena.claim.clone(), Vec::new(), false);
@@ -129,15 +130,20 @@ fn attack(random: &mut Random) -> Outcome {
             true => refuter::strategy(random, &mut arena, circular),
         };
         if let Some(proof) = proof {
-            let accepted = arena.accepts(
-                &Claim {
-                    negated,
-                    ..claim.clone()
-                },
-                &proof,
-            );
+            let claim = Claim {
+                negated,
+                ..claim.clone()
+            };
+            let accepted = arena.accepts(&claim, &proof);
             match accepted.or_else(|fault| random.require(false, &fault, &claims).and(Ok(false)))? {
-                true => convinced.push(!negated),
+                true => {
+                    convinced.push(!negated);
+                    sample.offer(psi_frontend::certificate(
+                        &arena.store,
+                        vec![claim],
+                        vec![proof],
+                    ))?;
+                }
                 false => refused = true,
             }
         }
@@ -164,7 +170,8 @@ fn attack(random: &mut Random) -> Outcome {
 
 #[test]
 fn no_proof_of_a_false_claim_is_found() {
-    let tally = for_all(&calculi(), 40, attack);
+    let sample = Sample::default();
+    let tally = for_all(&calculi(), 40, |random| attack(random, &sample));
     tally.covers(
         &[
             "proved, and a forged refutation refused",
@@ -172,4 +179,5 @@ fn no_proof_of_a_false_claim_is_found() {
         ],
         5,
     );
+    sample.submit();
 }

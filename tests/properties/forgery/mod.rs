@@ -10,6 +10,7 @@ use crate::import::import;
 use crate::infinite::composite;
 use crate::naive::{Calculus, Claim, Relation, Semantics, Statement, Word};
 use crate::random::{Random, USER};
+use crate::second_opinion::Sample;
 use mutations::Mutator;
 use psi_certs::internal::{Checked, decode, encode};
 use psi_fuzz::printed;
@@ -107,6 +108,7 @@ fn no_mutant_proves_a_false_statement() {
     );
     let wanted = setting("PSI_MUTANTS").unwrap_or(20_000);
     let originals = wanted.div_ceil(MUTANTS_OF_EACH * calculi.len() as u64);
+    let sample = Sample::default();
     for_all(&calculi, originals, |random| {
         let (donor, declarations) = loop {
             let claims = kindred_claims(random);
@@ -140,6 +142,7 @@ fn no_mutant_proves_a_false_statement() {
                         .get(&text)
                         .copied()
                         .map_or_else(|| judge(&text), Ok)?;
+                    sample.offer(forged)?;
                     *judged.entry(text).or_insert(kind)
                 }
             };
@@ -155,6 +158,7 @@ fn no_mutant_proves_a_false_statement() {
         assert!(counts[&(change, "rejected: the proof")] > wanted / rejected);
         assert!(counts[&(change, "accepted: a new statement, true")] > wanted / confirmed);
     }
+    sample.submit();
 }
 
 #[test]
