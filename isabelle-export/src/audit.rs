@@ -165,7 +165,7 @@ fn verdict(library: &Library, proofs: &[(String, Stated)], with_eval: bool) -> (
     for (number, (theory, Stated { name, run, .. })) in proofs.iter().enumerate() {
         if run.is_some() {
             runs += &format!(
-                "lemmas \"{name}'run\" = Formation.claim'{number}.is_run [THEN mp, OF \"{theory}.{name}\"]\n"
+                "lemmas \"{name}'run\" = Formation.claim'{number}.is_run [THEN HOL.mp, OF \"{theory}.{name}\"]\n"
             );
             body += &format!("  \"Formation.claim'{number}.is_run\"\n");
         }

@@ -60,7 +60,7 @@ impl Composition {
                 CONVERGENT,
                 "Psi_Sorts.convergent",
                 "convergent_without_rules",
-                "convergent_def [THEN iffD2, OF conjI]",
+                "Psi_Sorts.convergent_def [THEN iffD2, OF conjI]",
             ),
         };
         let proof = match self {
