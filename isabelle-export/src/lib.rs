@@ -59,7 +59,6 @@ struct Argument {
     proof: String,
     /// The text of the file that a checker reads.
     evidence: Option<String>,
-    uses_eval: bool,
     premise: convergence::Premise,
 }
 

@@ -131,10 +131,9 @@ fn claim_theory(
         preamble,
         proof,
         evidence,
-        uses_eval,
         premise,
     } = argument(notation, name, claim, proof, options)?;
-    let trust = match uses_eval {
+    let trust = match options.eval && evidence.is_some() {
         true => {
             "This theory runs a checker as compiled code, so it trusts Isabelle's code generator and the ML compiler."
         }

@@ -4,17 +4,26 @@ use crate::notation::Notation;
 use crate::{Dialect, Result};
 use psi_kernel::{Claim, Relation, Statement, Step};
 
+/// The constant of `Psi_Semantics`, after which the library also names its theorems.
+pub fn relation_name(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Structural => "congruent",
+        Relation::Strong => "bisimilar",
+        Relation::Weak => "weakly_bisimilar",
+        Relation::StrongCongruence => "strongly_congruent",
+        Relation::WeakCongruence => "weakly_congruent",
+    }
+}
+
 pub fn proposition(notation: &mut Notation, claim: &Claim) -> Result<String> {
     let environment = notation.assertion(claim.environment)?;
     let positive = match &claim.statement {
         &Statement::Related(relation, p, q) => {
+            let name = relation_name(relation);
             let relation = match relation {
-                Relation::Structural if notation.dialect == Dialect::Afp => "congruent".into(),
-                Relation::Structural => "congruent model".into(),
-                Relation::Strong => format!("bisimilar model {environment}"),
-                Relation::Weak => format!("weakly_bisimilar model {environment}"),
-                Relation::StrongCongruence => format!("strongly_congruent model {environment}"),
-                Relation::WeakCongruence => format!("weakly_congruent model {environment}"),
+                Relation::Structural if notation.dialect == Dialect::Afp => name.into(),
+                Relation::Structural => format!("{name} model"),
+                _ => format!("{name} model {environment}"),
             };
             let (p, q) = (notation.agent(p)?, notation.agent(q)?);
             format!("{relation}\n    {p}\n    {q}")

@@ -50,7 +50,6 @@ pub fn prove(
         preamble: String::new(),
         proof: format!("  by (rule {rule}) {witness}\n"),
         evidence: Some(evidence),
-        uses_eval: eval,
         premise,
     })
 }

@@ -7,13 +7,35 @@ use crate::Result;
 use psi_kernel::{Constraint, Domain, Duty, Head, Id, Kind, Name, Position, Store};
 use psi_nodes::{Positional, Reading};
 
+/// The `mode` of `Psi_Bisimilarity`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Mode {
+    Strongly,
+    Weakly,
+    Rooted,
+}
+
+impl Mode {
+    pub fn of(duty: Duty, weak: bool) -> Mode {
+        match duty {
+            _ if !weak => Mode::Strongly,
+            Duty::Rooted | Duty::Step(_) => Mode::Rooted,
+            _ => Mode::Weakly,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Mode::Strongly => "Strongly",
+            Mode::Weakly => "Weakly",
+            Mode::Rooted => "Rooted",
+        }
+    }
+}
+
 impl Writer {
     pub fn position(&mut self, store: &mut Store, at: Position, weak: bool) -> Result<Row> {
-        let mode = match at.duty {
-            _ if !weak => "Strongly",
-            Duty::Rooted | Duty::Step(_) => "Rooted",
-            _ => "Weakly",
-        };
+        let mode = Mode::of(at.duty, weak).name();
         let label = at.label().map(|label| self.label(store, label));
         let arguments = [
             self.constraints(store, at)?,

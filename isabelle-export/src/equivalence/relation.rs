@@ -62,12 +62,7 @@ pub fn relate(
     };
     let table = translation.table()?;
     let Translation { writer, .. } = translation;
-    let name = match by {
-        Relation::Structural | Relation::Strong => "bisimilar",
-        Relation::Weak => "weakly_bisimilar",
-        Relation::StrongCongruence => "strongly_congruent",
-        Relation::WeakCongruence => "weakly_congruent",
-    };
+    let name = crate::statement::relation_name(by);
     let (rule, premise) = match (by.is_congruence(), writer.parameters.is_empty()) {
         (true, _) => (format!("relation [OF {CONVERGENT}]"), Premise::Convergence),
         (_, false) => (

@@ -17,11 +17,12 @@ impl Translation<'_> {
         let premises = followed(self.game.premises(at, &Defence::Split(on)))?;
         let store = self.game.store();
         let names = at.names(store);
-        if let Err(Error::Rejected(_)) = store.cases(at.context, on, &names) {
-            return self.as_it_stands(at, on, bound);
-        }
+        let cases = match store.cases(at.context, on, &names) {
+            Err(Error::Rejected(_)) => return self.as_it_stands(at, on, bound),
+            cases => cases?,
+        };
         let sigmas = |cases: Vec<psi_nodes::Case>| cases.into_iter().map(|(sigma, _)| sigma);
-        let kept = Vec::from_iter(sigmas(store.cases(at.context, on, &names)?).zip(premises));
+        let kept = Vec::from_iter(sigmas(cases).zip(premises));
         // With no constraint to contradict, each replacement of a parameter is a case.
         let replacements = sigmas(store.cases(EMPTY, on, &names)?).filter(|s| !s.is_empty());
         let replacements = Vec::from_iter(replacements);

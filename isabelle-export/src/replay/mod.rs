@@ -24,7 +24,7 @@ struct Replay<'a> {
     /// The facts so far, and the name of each by its proposition.
     text: String,
     facts: Map<String, String>,
-    /// Whether a law has been used beneath a variable.
+    /// A law that is used beneath a variable needs substitutions to compose.
     premise: Premise,
 }
 
@@ -137,7 +137,6 @@ impl<'a> Replay<'a> {
                 "proof -\n{}  show ?thesis\n    by (rule {rules})\nqed\n",
                 self.text
             ),
-            uses_eval: false,
             evidence: None,
             premise: self.premise,
         }

@@ -3,24 +3,26 @@
 mod stages;
 
 use super::Plan;
+use super::positions::Mode;
 use super::rows::Row;
 use crate::Result;
 use crate::convergence::Premise;
 use crate::notation::Notation;
-use psi_kernel::{Attack, Claim, Duty, EMPTY, Id, Position, Proof, Relation, Statement, Step};
+use psi_kernel::{Attack, Claim, EMPTY, Id, Position, Proof, Relation, Statement, Step};
 use psi_nodes::{Building, Positional, Substitution};
-use stages::{Mode, NOT_FOLLOWED, Translation};
+use stages::{NOT_FOLLOWED, Translation};
 
 pub fn refute(notation: &mut Notation, claim: &Claim, proof: &Proof) -> Result<Plan> {
     let (mode, name) = match claim.statement {
         Statement::Trace(..) => (Mode::Strongly, "trace"),
-        Statement::Related(by, ..) => match by {
-            Relation::Structural => (Mode::Strongly, "congruent"),
-            Relation::Strong => (Mode::Strongly, "bisimilar"),
-            Relation::Weak => (Mode::Weakly, "weakly_bisimilar"),
-            Relation::StrongCongruence => (Mode::Strongly, "strongly_congruent"),
-            Relation::WeakCongruence => (Mode::Rooted, "weakly_congruent"),
-        },
+        Statement::Related(by, ..) => {
+            let mode = match by {
+                Relation::Weak => Mode::Weakly,
+                Relation::WeakCongruence => Mode::Rooted,
+                _ => Mode::Strongly,
+            };
+            (mode, crate::statement::relation_name(by))
+        }
     };
     let mut translation = Translation::new(notation, proof, mode)?;
     // Each entry takes two ranks: the lower for the defender's replies, the higher for its pair.
@@ -90,11 +92,7 @@ impl Translation<'_> {
 
     /// Writes the row of a pair, with the attacker on its left, unless it has one.
     fn entry(&mut self, pair: Position, attack: &Attack, rank: usize) -> Result<()> {
-        let mode = match pair.duty {
-            _ if !self.game.is_weak() => Mode::Strongly,
-            Duty::Rooted => Mode::Rooted,
-            _ => Mode::Weakly,
-        };
+        let mode = Mode::of(pair.duty, self.game.is_weak());
         let [left, right] = match attack {
             Attack::Play(chosen) if chosen.right != pair.right => [pair.right, pair.left],
             _ => [pair.left, pair.right],

@@ -2,6 +2,7 @@
 //! replies unaided, so they are followed again here, and each gets a row.
 
 use crate::Result;
+use crate::equivalence::positions::Mode;
 use crate::equivalence::representatives::Representatives;
 use crate::equivalence::rows::Row;
 use crate::equivalence::syntax::Writer;
@@ -10,13 +11,6 @@ use psi_kernel::{EMPTY, Id, Map, Proof, Set, TAU};
 use psi_nodes::{Building, Game, Reading};
 
 pub const NOT_FOLLOWED: &str = "its proof could not be followed: a pair is not refuted";
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Mode {
-    Strongly,
-    Weakly,
-    Rooted,
-}
 
 #[derive(Clone, Copy)]
 pub enum Errand {
@@ -53,14 +47,6 @@ pub struct Translation<'a> {
 }
 
 impl Mode {
-    fn name(self) -> &'static str {
-        match self {
-            Mode::Strongly => "Strongly",
-            Mode::Weakly => "Weakly",
-            Mode::Rooted => "Rooted",
-        }
-    }
-
     pub fn later(self) -> Mode {
         match self {
             Mode::Rooted => Mode::Weakly,
